@@ -18,6 +18,14 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_AUDIO_ENDINGS = {
+    *("wav", "w64", "aif", "aiff", "au", "caf", "mp3", "aac", "m4a", "mp4", "3gp", "ogg", "oga"),
+    *("opus", "spx", "flac", "amr", "awb", "gsm", "webm", "mka", "wma", "wv"),
+}
+
+
+def has_audio_ending(path: StrPath) -> bool:
+    return Path(path).suffix.lower().removeprefix(".") in _AUDIO_ENDINGS
 
 
 def data_folder() -> Path:

@@ -9,7 +9,7 @@ import numpy as np
 from phraseology.audio.samples import (
     RATE,
     Samples,
-    from_frames,
+    from_pcm16,
     join,
     normalise,
     resample,
@@ -73,6 +73,6 @@ def _through_codec(samples: Samples, codec: SpeechCodec) -> Samples:
     # G.723.1 takes whole frames only; 480 samples is a whole number of frames for both codecs.
     padded = np.pad(samples, (0, -len(samples) % 480))
     packets = encoder.encode(to_frame(padded, _CODEC_RATE)) + encoder.encode(None)
-    to_float = av.AudioResampler("fltp", "mono", _CODEC_RATE)
     frames = (frame for packet in packets for frame in decoder.decode(av.Packet(bytes(packet))))
-    return from_frames(out for frame in frames for out in to_float.resample(frame))[codec.delay :]
+    decoded = b"".join(bytes(frame.planes[0])[: 2 * frame.samples] for frame in frames)
+    return from_pcm16(decoded)[codec.delay :]

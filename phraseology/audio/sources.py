@@ -10,15 +10,11 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from phraseology.errors import AudioError, LimitError
-from phraseology.files import StrPath
+from phraseology.files import StrPath, has_audio_ending
 
 Source = StrPath | BinaryIO
 
 MAX_PIPED_BYTES = 8_000_000_000
-_EXTENSIONS = {
-    *("wav", "w64", "aif", "aiff", "au", "caf", "mp3", "aac", "m4a", "mp4", "3gp", "ogg", "oga"),
-    *("opus", "spx", "flac", "amr", "awb", "gsm", "webm", "mka", "wma", "wv"),
-}
 
 
 def name_of(source: Source) -> str:
@@ -63,7 +59,7 @@ def recordings_in(folder: Path) -> list[Path]:
     return sorted(
         path
         for path in folder.rglob("*")
-        if path.suffix.lower().removeprefix(".") in _EXTENSIONS
+        if has_audio_ending(path)
         and not any(part.startswith(".") for part in path.relative_to(folder).parts)
         and not path.is_dir()
     )

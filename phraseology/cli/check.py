@@ -8,12 +8,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from phraseology import files
-from phraseology.cli import options
+from phraseology.cli import hearing, options
 from phraseology.errors import StorageError
 from phraseology.traffic import Checker, Context, Finding, Register, check
 
 _SNIFFED_BYTES = 4096
-_AUDIO_ENDINGS = (".wav", ".mp3", ".m4a", ".mp4", ".ogg", ".opus", ".flac", ".amr", ".webm", ".gsm")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="LOG_OR_AUDIO",
         help="a log with a transmission on each line, or a recording",
     )
-    parser.add_argument("--model", metavar="DIR", help="a folder that holds the speech model")
+    hearing.add_recogniser(parser)
     options.add_units(parser)
     options.add_edition(parser)
     options.add_forget_after(parser)
@@ -48,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _is_audio(path: str) -> bool:
     """By content, since logs and recordings both get odd endings."""
-    if path.lower().endswith(_AUDIO_ENDINGS):
+    if files.has_audio_ending(path):
         return True
     try:
         if path == "-":
@@ -72,20 +71,22 @@ def _is_audio(path: str) -> bool:
 def _check_recording(
     args: argparse.Namespace, register: Register | None, context: Context
 ) -> Iterator[Finding]:
-    from phraseology.listening import LetterRecogniser, transcribe
+    from phraseology.listening import transcribe
+    from phraseology.listening.settings import Settings
 
     checkers: dict[int | None, Checker] = defaultdict(
         lambda: Checker(register, context, edition=args.edition, forget_after=args.forget_after)
     )
-    recogniser = LetterRecogniser(args.model)
-    for heard in transcribe(
-        args.file, register, context, recogniser=recogniser, forget_after=args.forget_after
-    ):
+    settings = Settings(
+        register, context, args.recogniser, args.model, args.head, args.lang,
+        forget_after=args.forget_after,
+    )  # fmt: skip
+    for heard in transcribe(args.file, **settings.load(hearing.warn), warn=hearing.warn):
         yield from checkers[heard.channel].review(heard.text, heard.mentions, heard.start)
 
 
 def _describe(finding: Finding) -> str:
-    minutes, seconds = divmod(finding.mention.start, 60)
+    minutes, seconds = divmod(round(finding.mention.start, 1), 60)
     place = f"line {finding.line}" if finding.line else f"{minutes:.0f}:{seconds:04.1f}"
     said = options.printable(finding.mention.text)
     told = f'{place}: "{said}": {finding.reason} ({finding.reason.source})'

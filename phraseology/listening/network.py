@@ -81,7 +81,7 @@ class Network:
         self._state = functools.cache(self._build_state)
         self.after = functools.lru_cache(maxsize=50_000)(self._after)
         self.start = self._state(frozenset({(root, "")}))
-        radio_words = _tree((word, _radio_word_cost(word)) for word in grammar.radio_words("fi"))
+        radio_words = _tree((word, _radio_word_cost(word)) for word in grammar.radio_words())
         self.beside = State(frozenset(), radio_words, True)
         self.outside = State(frozenset(), Letter(), True)
 

@@ -116,7 +116,7 @@ class VoskRecogniser:
             pairs = zip(itertools.cycle(phrases(left)), itertools.cycle(phrases(right)))
             sentences += map(" ".join, itertools.islice(pairs, count))
         unknown = [word for word in _UNKNOWN_WORDS if self._knows(word)]
-        sentences += self._spelt(grammar.radio_words(self._lang), set()) + unknown
+        sentences += self._spelt(grammar.radio_words(), set()) + unknown
         ours = {word: say_digits(digit, self._lang) for word, digit in digits.items()}
         ours |= dict.fromkeys(unknown, OTHER_SPEECH)
         return _WordList(list(dict.fromkeys(sentences)), ours, sorted(missing))

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable
 
-from phraseology.errors import LimitError, PhraseologyError
+from phraseology.errors import PhraseologyError
 from phraseology.signs import CallSign, default_grammar, parse
 from phraseology.traffic.completing import Completer
 from phraseology.traffic.context import FIRST_CONTACT, Context, TalkGroup
 from phraseology.traffic.finding import Finder
-from phraseology.traffic.log import MAX_TEXT_LENGTH, read_log
+from phraseology.traffic.log import read_log, refuse_too_long
 from phraseology.traffic.mention import Mention, is_in_doubt
 from phraseology.traffic.parties import Turn, assign_parties, turn_after
 from phraseology.traffic.register import Register, Units, as_register
@@ -26,6 +26,8 @@ class Conversation:
     [('RLA101', 'caller')]
     """
 
+    _turn: Turn
+
     def __init__(
         self,
         units: Units | None = None,
@@ -39,7 +41,6 @@ class Conversation:
         self.forget_after = forget_after
         self._stated = context or FIRST_CONTACT
         self._last_heard = -math.inf
-        self._turn = Turn()
         self._forget()
 
     @property
@@ -57,10 +58,7 @@ class Conversation:
 
     def read(self, text: str, at: float | None = None) -> list[Mention]:
         """What `hear` would give, without taking the transmission as said."""
-        if len(text) > MAX_TEXT_LENGTH:
-            raise LimitError(
-                f"The text is longer than the limit of {MAX_TEXT_LENGTH:,} characters."
-            )
+        refuse_too_long(text)
         lapsed = self.has_lapsed(at)
         layout, found = (self._new_finder() if lapsed else self._finder).find(text)
         assign_parties(layout, found, Turn() if lapsed else self._turn)

@@ -30,14 +30,18 @@ class Line(NamedTuple):
     at: float | None
 
 
+def refuse_too_long(text: str) -> None:
+    if len(text) > MAX_TEXT_LENGTH:
+        raise LimitError(f"The text is longer than the limit of {MAX_TEXT_LENGTH:,} characters.")
+
+
 def read_log(log: str) -> Iterator[Line]:
     """The lines that are not empty.
 
     >>> list(read_log("10:00:05 RPI101\\n\\nRPI103"))
     [Line(number=1, offset=9, text='RPI101', at=36005), Line(number=3, offset=17, text='RPI103', at=None)]
     """  # noqa: E501
-    if len(log) > MAX_TEXT_LENGTH:
-        raise LimitError(f"The text is longer than the limit of {MAX_TEXT_LENGTH:,} characters.")
+    refuse_too_long(log)
     number, end, latest, days = 1, 0, 0, 0
     for line in _LINE.finditer(log):
         breaks = log[end : line.start()]

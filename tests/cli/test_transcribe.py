@@ -19,6 +19,7 @@ from phraseology.audio.samples import to_pcm16
 from phraseology.cli import main
 from phraseology.listening.labelled import read_labels
 from phraseology.listening.results import JOURNAL
+from phraseology.voice import speak
 
 FIXTURES = Path(__file__).parents[2] / "audio_fixtures"
 UNITS = ["--units", str(FIXTURES / "units.csv")]
@@ -199,3 +200,16 @@ def test_doctor_tries_the_recogniser_and_says_how_to_get_a_missing_model(run, tm
     missing = [c for c in json.loads(result.stdout)["checks"] if c["status"] == "missing"]
     assert (result.returncode, result.stderr, len(missing)) == (1, b"", 1)
     assert "`phraseology model` fetches it" in missing[0]["detail"]
+
+
+def test_a_recording_is_checked_whatever_its_ending_and_with_the_head_named(run, tmp_path):
+    recording = tmp_path / "yö.log"
+    said = speak(["pelastus Pirkanmaa satayksi"])
+    recording.write_bytes(audio.encode(audio.join([audio.silence(3), said]), "wav"))
+    status, output, _ = run("check", recording)
+    assert status == 1
+    assert output.startswith("0:03.")
+    assert "Say: pelastus Pirkanmaa yksi nolla yksi" in output
+    status, _, messages = run("check", recording, "--head", tmp_path / "lost.npz")
+    assert status == 2
+    assert "lost.npz is missing" in messages

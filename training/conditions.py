@@ -7,29 +7,34 @@ from numpy.random import Generator
 from scipy.signal import fftconvolve, istft, resample_poly, stft
 
 from phraseology.audio import RATE, Samples, normalise, radio, silence
-from phraseology.listening.spectrum import Matrix, log_mel
 
 
 def transmission(pieces: Sequence[Samples], rng: Generator) -> Samples:
     """One speaker's phrases, with pauses between them, in randomly drawn conditions."""
-    size = int(rng.integers(17, 25))
-    pause = rng.choice([0.03, 0.15, 0.3, 0.5, 1.2], p=[0.25, 0.3, 0.25, 0.15, 0.05])
+    size = int(rng.integers(16, 25))
+    pause = rng.choice([0.03, 0.15, 0.3, 0.5, 1.2], p=[0.25, 0.35, 0.25, 0.12, 0.03])
+    unevenness = rng.choice([3, 6, 14])
     parts = [silence(rng.uniform(0, 0.3))]
     for piece in pieces:
-        parts += [_trailing_off(resample_poly(piece, size, 20), rng) * rng.uniform(0.5, 1)]
+        level = 10 ** (-(rng.uniform(0, 1) ** 2) * unevenness / 20)
+        parts += [_trailing_off(resample_poly(piece, size, 20), rng) * level]
         parts += [silence(pause * rng.uniform(0.3, 1.3))]
     gaps = np.concatenate([np.full(len(part), not part.any()) for part in parts])
     wave = np.concatenate(parts)
-    if rng.random() < 0.4:
-        wave = _in_room(wave, rng)
-    wave = _coloured(_wavering(wave, rng), rng, 5)
     if rng.random() < 0.35:
-        wave += noise(len(wave), rng) * wave.std() * 10 ** (-rng.uniform(3, 30) / 20)
+        wave = _in_room(wave, rng)
+    wave = _coloured(_wavering(wave, rng), rng, 4)
+    if rng.random() < 0.3:
+        wave += noise(len(wave), rng) * wave.std() * 10 ** (-rng.uniform(5, 35) / 20)
+    if rng.random() < 0.2:
+        wave = _suppressed(wave, rng)
     if rng.random() < 0.2:  # a noise gate
         wave[gaps] = 0
-    if rng.random() < 0.15:  # shouting into the microphone
+    if rng.random() < 0.15:
+        wave = _handled(wave, rng)
+    if rng.random() < 0.12:  # shouting into the microphone
         wave = np.tanh(normalise(wave) * rng.uniform(2, 10))
-    if rng.random() < 0.06:  # the talk button pressed late
+    if rng.random() < 0.05:  # the talk button pressed late
         wave = wave[len(parts[0]) + int(rng.uniform(0.02, 0.09) * RATE) :]
     if rng.random() < 0.08:  # a lost frame
         start = rng.integers(len(wave))
@@ -39,9 +44,9 @@ def transmission(pieces: Sequence[Samples], rng: Generator) -> Samples:
 
 def channel(wave: Samples, rng: Generator) -> Samples:
     draw = rng.random()
-    if draw < 0.72:
-        return radio(wave, rng.triangular(3, 9, 24), int(rng.integers(2**31)))
-    if draw < 0.78:
+    if draw < 0.7:
+        return radio(wave, rng.triangular(4, 9, 24), int(rng.integers(2**31)))
+    if draw < 0.75:
         return np.asarray(resample_poly(resample_poly(wave, 1, 2), 2, 1), np.float32)
     return wave
 
@@ -72,19 +77,28 @@ def noise(length: int, rng: Generator) -> Samples:
     return np.asarray(wave / wave.std(), np.float32)
 
 
-def spectrum(wave: Samples, rng: Generator) -> Matrix:
-    """The log-mel spectrum as from another vocal tract, speaking at an uneven pace."""
-    mel = log_mel(wave, round(rng.uniform(0.9, 1.1), 2))
-    knots = rng.normal(rng.uniform(-0.15, 0.25), 0.22, len(mel) // 12 + 2)
-    places = np.cumsum(np.exp(np.interp(np.arange(2 * len(mel)) / 24, range(len(knots)), knots)))
-    places = places[places < len(mel) - 1]
-    before, share = places.astype(int), (places % 1)[:, None]
-    mel = mel[before] * (1 - share) + mel[before + 1] * share
-    if rng.random() < 0.5:  # formants that stray from the synthesiser's targets
-        bands = np.arange(mel.shape[1])
-        strays = np.interp(bands, np.linspace(0, bands[-1], 7), rng.normal(0, 1.2, 7))
-        mel = np.array([np.interp(bands + strays, bands, row) for row in mel])
-    return np.asarray(mel, np.float32)
+def _suppressed(wave: Samples, rng: Generator) -> Samples:
+    """Noise suppression in a phone or a radio takes the weak consonants with the noise."""
+    _, _, frames = stft(wave, RATE, nperseg=512)
+    power = np.abs(frames) ** 2 + 1e-20
+    overall = power.mean(axis=0)
+    floor = overall.max() * 10 ** (-rng.uniform(10, 30) / 10)
+    gain = power / (power + floor * rng.uniform(0, 0.5)) * overall / (overall + floor)
+    gain = np.maximum(gain, 10 ** (-rng.uniform(15, 40) / 20))
+    return np.asarray(istft(frames * gain, RATE, nperseg=512)[1][: len(wave)], np.float32)
+
+
+def _handled(wave: Samples, rng: Generator) -> Samples:
+    """The click of a button, and the thump of a hand or a breath on the microphone."""
+    peak = np.abs(wave).max()
+    for start in rng.integers(len(wave), size=rng.integers(1, 3)):
+        time = np.arange(min(len(wave) - start, RATE // 2)) / RATE
+        click = rng.standard_normal(len(time)) * np.exp(-time * rng.uniform(100, 900))
+        thump = np.sin(2 * np.pi * rng.uniform(10, 90) * time) * np.exp(-time * rng.uniform(8, 60))
+        wave[start:][: len(time)] += peak * (
+            click * rng.uniform(0, 0.5) + thump * rng.uniform(0, 2)
+        )
+    return wave
 
 
 def _in_room(wave: Samples, rng: Generator) -> Samples:

@@ -6,8 +6,10 @@ import re
 
 import wordfreq
 from num2words import num2words
+from rapidfuzz.distance import Levenshtein
 
 from phraseology.signs import default_grammar
+from phraseology.signs.grammar import Shape
 
 
 @functools.cache
@@ -32,12 +34,53 @@ def common_words(count: int, rng: random.Random) -> list[str]:
     return rng.choices(words, cum_weights=weights, k=count)
 
 
-def talk(rng: random.Random) -> str:
-    """One to four common words or digits."""
-    words = common_words(rng.choice([1, 2, 3, 3, 4]), rng)
-    return " ".join(
-        num2words(rng.randrange(10), lang="fi") if rng.random() < 0.15 else word for word in words
-    )
+@functools.cache
+def _lookalikes() -> list[str]:
+    """Common words that begin much as a digit does."""
+    digits = default_grammar().digit_words()
+    return [
+        word
+        for word in _common_words()[0][:8000]
+        if any(len(d) > 3 and Levenshtein.distance(word[: len(d)], d) <= 1 for d in digits)
+    ]
+
+
+@functools.cache
+def _families() -> list[list[Shape]]:
+    families: dict[str, list[Shape]] = {}
+    for shape in default_grammar().shapes():
+        families.setdefault(shape.family.name, []).append(shape)
+    return list(families.values())
+
+
+def chat(rng: random.Random) -> str:
+    """Ordinary words, with the commonest ones nearly as often as people say them."""
+
+    def word() -> str:
+        draw = rng.random()
+        if draw < 0.25:
+            return _common_words()[0][int(150 ** rng.random()) - 1]
+        if draw < 0.37:
+            return rng.choice(_lookalikes() if draw < 0.31 else default_grammar().radio_words())
+        return common_words(1, rng)[0]
+
+    return " ".join(word() for _ in range(rng.randint(1, 4)))
+
+
+def rare_call(rng: random.Random) -> str:
+    """The words of a call sign of any family."""
+    words = [
+        number(rng) if vocabulary.digits else rng.choice(list(vocabulary.entries.values())).fi
+        for vocabulary in rng.choice(rng.choice(_families())).vocabularies
+    ]
+    return " ".join(words[-rng.randint(2, 4) :])
+
+
+def traffic(rng: random.Random) -> str:
+    """A call sign and other talk in one breath."""
+    sign = rng.choice([[number], [number], [opening, number], [opening, number], [call]])
+    kinds = rng.choice([[chat, *sign], [*sign, chat], [*sign, chat], sign])
+    return " ".join(kind(rng) for kind in kinds)
 
 
 def digit(rng: random.Random) -> str:

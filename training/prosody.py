@@ -1,8 +1,14 @@
-"""Finnish words as timed and pitched phones, for Festival voices of any language."""
+"""Finnish words as timed, pitched and stressed phones, for Festival voices of any language."""
 
 import itertools
 import random
+from collections.abc import Sequence
+from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from phraseology.audio import RATE
 from phraseology.listening.spelling import as_spoken
 
 # For each phone set, the phones nearest to the letters that are not its own names for them.
@@ -18,26 +24,56 @@ ENGLISH = {
 }  # fmt: skip
 
 _VOWELS = "aeiouyäö"
-_SECONDS = dict.fromkeys(_VOWELS, 0.08) | dict.fromkeys("ptks", 0.085) | {"d": 0.045}
-_OTHER_SECONDS = 0.06
+_SECONDS = dict.fromkeys(_VOWELS, 0.075) | dict.fromkeys("ptks", 0.08) | {"d": 0.04, "v": 0.05}
+_OTHER_SECONDS = 0.055
+_HIGHEST_HERTZ = 450
 
 
-def segments(phrase: str, phones: dict[str, str], hertz: float, rng: random.Random) -> str:
-    """The phrase as the body of a Festival `Segments` utterance."""
-    pace, drawl = rng.uniform(0.8, 1.4), rng.uniform(1, 2.4)
-    accent, ending = rng.uniform(0, 0.3), rng.uniform(-0.3, 0.25)
+class Phone(NamedTuple):
+    name: str
+    seconds: float
+    hertz: float
+    decibels: float
+
+
+def plan(phrase: str, phones: dict[str, str], hertz: float, rng: random.Random) -> list[Phone]:
+    """One way to say the phrase."""
     words = as_spoken(phrase).replace("nk", "ŋk").replace("ng", "ŋŋ").split()
-    silence = f"({phones['_']} 0.1 (0.05 {hertz:.0f}))"
-    spoken = []
+    pace, drawl = rng.uniform(0.75, 1.6 if len(words) == 1 else 1.3), rng.uniform(0.9, 2.2)
+    accent, ending = rng.uniform(0, 0.4), rng.uniform(-0.35, 0.35)
+    stress = rng.uniform(0, 9)
+    silence = Phone(phones["_"], 0.1, hertz, 0)
+    spoken = [silence]
     for number, word in enumerate(words, 1):
         runs = [(letter, len(list(run))) for letter, run in itertools.groupby(word)]
+        first_vowel = next((at for at, (letter, _) in enumerate(runs) if letter in _VOWELS), 0)
+        weight = rng.uniform(0.3, 1.3)
         for place, (letter, length) in enumerate(runs):
             last = number == len(words) and place >= len(runs) - 2
-            seconds = _SECONDS.get(letter, _OTHER_SECONDS) * (1.9 if length > 1 else 1) * pace
-            seconds *= rng.lognormvariate(0, 0.17) * (drawl if last and letter not in "ptkd" else 1)
             # Finnish stresses the first syllable, and the pitch sinks along the phrase.
-            pitch = 1 + accent * (place < 2) - 0.1 * number / len(words) + ending * last
-            target = f"({seconds / 2:.3f} {hertz * pitch * rng.uniform(0.97, 1.03):.0f})"
+            stressed = place <= first_vowel + 1
+            seconds = _SECONDS.get(letter, _OTHER_SECONDS) * (1.9 if length > 1 else 1) * pace
+            seconds *= rng.lognormvariate(0, 0.2) * (drawl if last and letter not in "ptkd" else 1)
+            if place == first_vowel + 1 and place + 1 < len(runs):
+                # A consonant that closes the first syllable is held: "yk-si", "kol-me".
+                closing = letter not in _VOWELS and runs[place + 1][0] not in _VOWELS
+                seconds *= rng.uniform(1, 1.7) if closing else 1
+            pitch = 1 + accent * weight * stressed - 0.15 * number / len(words) + ending * last
+            pitch = min(hertz * pitch * rng.uniform(0.97, 1.03), _HIGHEST_HERTZ)
             if choices := phones.get(letter, letter).split():
-                spoken.append(f"({rng.choice(choices)} {seconds:.3f} {target})")
-    return f"({silence} {' '.join(spoken)} {silence})"
+                decibels = 0 if stressed else -stress * weight
+                spoken.append(Phone(rng.choice(choices), seconds, pitch, decibels))
+    return [*spoken, silence]
+
+
+def segments(spoken: Sequence[Phone]) -> str:
+    """A Festival utterance."""
+    timed = (f"({p.name} {p.seconds:.3f} ({p.seconds / 2:.3f} {p.hertz:.0f}))" for p in spoken)
+    return f"Segments ({' '.join(timed)})"
+
+
+def loudness(spoken: Sequence[Phone], samples: int) -> NDArray[np.float64]:
+    """The gain for each sample. A diphone voice by itself says every syllable equally loud."""
+    seconds = np.array([phone.seconds for phone in spoken])
+    middles = (seconds.cumsum() - seconds / 2) * RATE
+    return np.interp(np.arange(samples), middles, [10 ** (p.decibels / 20) for p in spoken])

@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from scipy.io import wavfile
 from scipy.signal import resample_poly
 
+from phraseology.audio import RATE
 from phraseology.listening.spelling import as_spoken
 from training import prosody
 
@@ -52,7 +53,7 @@ _ENGLISH_SOUNDS = {
 
 def _tidy(samples: NDArray[Any], rate: int) -> Samples:
     """At 16 kHz and full scale, without the silence around it."""
-    wave = resample_poly(samples.astype(np.float32), 16000, rate)
+    wave = resample_poly(samples.astype(np.float32), RATE, rate)
     wave /= np.abs(wave).max() + 1e-9
     loud = np.flatnonzero(np.abs(wave) > 0.015)
     return np.asarray(wave[max(loud[0] - 320, 0) : loud[-1] + 320], np.float32)
@@ -82,7 +83,7 @@ def espeak(phrases: Sequence[str], rng: random.Random) -> list[Samples]:
     language = rng.choice(["fi", "fi", "fi", "et"])
     library.espeak_SetVoiceByName(f"{language}+{rng.choice(variants)}".encode())
     library.espeak_SetParameter(_ESPEAK_RATE, rng.randint(110, 215), 0)
-    library.espeak_SetParameter(_ESPEAK_PITCH, rng.randint(20, 80), 0)
+    library.espeak_SetParameter(_ESPEAK_PITCH, rng.randint(15, 99), 0)
     library.espeak_SetParameter(_ESPEAK_RANGE, rng.randint(20, 100), 0)
     spoken = []
     for phrase in phrases:
@@ -103,16 +104,23 @@ def festival(voice: str, phrases: Sequence[str], rng: random.Random) -> list[Sam
         swing=rng.uniform(0, 0.08),
         slope=rng.uniform(-0.03, 0.08),
     )
-    return _run_festival(voice, settings, [f'Text "{as_spoken(phrase)}"' for phrase in phrases])
+    texts = [f'Text "{as_spoken(phrase)}"' for phrase in phrases]
+    return [_tidy(wave, RATE) for wave in _run_festival(voice, settings, texts)]
 
 
 def diphones(
     voice: str, phones: dict[str, str], hertz: float, phrases: Sequence[str], rng: random.Random
 ) -> list[Samples]:
     """A Festival voice of any language, told each phone's length and pitch."""
-    hertz *= rng.uniform(0.75, 1.25)
-    timed = [f"Segments {prosody.segments(phrase, phones, hertz, rng)}" for phrase in phrases]
-    return _run_festival(voice, "", timed)
+    plans = [
+        prosody.plan(phrase, phones, hertz * rng.triangular(0.6, 1.7, 0.9), rng)
+        for phrase in phrases
+    ]
+    waves = _run_festival(voice, "", [prosody.segments(plan) for plan in plans])
+    return [
+        _tidy(wave * prosody.loudness(plan, len(wave)), RATE)
+        for plan, wave in zip(plans, waves, strict=True)
+    ]
 
 
 def _run_festival(voice: str, settings: str, utterances: Sequence[str]) -> list[Samples]:
@@ -125,7 +133,7 @@ def _run_festival(voice: str, settings: str, utterances: Sequence[str]) -> list[
         command = ["festival", "--heap", "1000000", "-b", f"{folder}/say.scm"]
         subprocess.run(command, check=True, capture_output=True)
         waves = [wavfile.read(f"{folder}/{index}.wav") for index in range(len(utterances))]
-    return [_tidy(samples, rate) for rate, samples in waves]
+    return [resample_poly(samples.astype(np.float32), RATE, rate) for rate, samples in waves]
 
 
 @functools.cache

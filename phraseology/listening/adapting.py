@@ -1,5 +1,6 @@
 """Improve the head from a department's own labelled recordings."""
 
+import copy
 import itertools
 import re
 import zlib
@@ -96,7 +97,7 @@ def adapt(
         raise StorageError("Too few of the clips name a unit to train on some and test on others.")
 
     old = recogniser.head
-    new = Head({name: weight.copy() for name, weight in old.weights.items()}, old.corrections)
+    new = copy.deepcopy(old)
     for epoch, _ in enumerate(train(new, examples, _EPOCHS, _RATE, np.random.default_rng(0)), 1):
         progress(0.5 + epoch / _EPOCHS / 2)
     for name, weight in old.weights.items():

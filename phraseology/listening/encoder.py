@@ -21,9 +21,18 @@ _FUSED = "com.microsoft"
 
 
 class Encoder:
-    """Turns a log-mel spectrum into the normalised outputs of `LAYERS`, a row for 40 ms."""
+    """Turns a log-mel spectrum into the normalised outputs of `LAYERS`, a row for 40 ms.
 
-    def __init__(self, folder: Path, corrections: Mapping[str, Matrix], threads: int = 0) -> None:
+    The first `fine_layers` work on Whisper's own rows of 20 ms, and the rest on the means of pairs.
+    """
+
+    def __init__(
+        self,
+        folder: Path,
+        corrections: Mapping[str, Matrix],
+        threads: int = 0,
+        fine_layers: int = LAYERS[-1],
+    ) -> None:
         try:
             config = json.loads((folder / "config.json").read_bytes())
             if (config["d_model"], config["encoder_layers"]) != (WIDTH, LAYERS[-1]):
@@ -31,7 +40,7 @@ class Encoder:
             with safe_open(folder / WEIGHTS, "np") as weights:
                 graph = _Graph(weights, corrections)
                 self._positions = graph.weight("embed_positions.weight")
-                model = graph.model()
+                model = graph.model(fine_layers)
         except (OSError, ValueError, LookupError, TypeError, SafetensorError) as error:
             raise ModelError(f"{folder} does not hold {DEFAULT_MODEL}: {error}.") from error
         options = onnxruntime.SessionOptions()
@@ -42,11 +51,19 @@ class Encoder:
         self._session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
 
     def __call__(self, mel: Matrix) -> Matrix:
-        feed = {"mel": mel.T[None].copy(), "positions": self._positions[: (len(mel) + 1) // 2]}
+        rows = (len(mel) + 1) // 2
+        feed = {
+            "mel": mel.T[None].copy(),
+            "positions": self._positions[:rows],
+            "pairs": pairs(rows),
+        }
         features: Matrix = self._session.run(None, feed)[0][0]
-        if len(features) % 2:
-            features = np.concatenate([features, features[-1:]])
-        return (features[::2] + features[1::2]) / 2
+        return features
+
+
+def pairs(rows: int) -> NDArray[np.int64]:
+    """The numbers of the rows, two by two. An odd one at the end pairs with itself."""
+    return np.minimum(np.arange(rows + rows % 2, dtype=np.int64), rows - 1).reshape(-1, 2)
 
 
 class _Graph:
@@ -66,22 +83,24 @@ class _Graph:
         up, down = self._corrections[f"{module}.up"], self._corrections[f"{module}.down"]
         return weight + (up @ down).reshape(weight.shape)
 
-    def model(self) -> bytes:
+    def model(self, fine_layers: int) -> bytes:
         x = self._gelu(self._add("Conv", "mel", *self._pair("conv1"), pads=[1, 1]))
         x = self._gelu(self._add("Conv", x, *self._pair("conv2"), pads=[1, 1], strides=[2]))
         x = self._add("Add", self._add("Transpose", x, perm=[0, 2, 1]), "positions")
         outputs = []
         for layer in range(LAYERS[-1]):
+            if layer == fine_layers:
+                x = self._paired(x)
             x = self._layer(x, f"layers.{layer}")
             if layer + 1 in LAYERS:
-                outputs.append(self._add("LayerNormalization", x, np.ones(WIDTH, np.float32)))
-        mel, positions, features = (
+                y = self._add("LayerNormalization", x, np.ones(WIDTH, np.float32))
+                outputs.append(self._paired(y) if layer < fine_layers else y)
+        *inputs, features = (
             helper.make_tensor_value_info(name, TensorProto.FLOAT, None)
             for name in ("mel", "positions", self._add("Concat", *outputs, axis=-1))
         )
-        graph = helper.make_graph(
-            self._nodes, "encoder", [mel, positions], [features], self._constants
-        )
+        inputs.append(helper.make_tensor_value_info("pairs", TensorProto.INT64, None))
+        graph = helper.make_graph(self._nodes, "encoder", inputs, [features], self._constants)
         sets = [helper.make_opsetid("", 17), helper.make_opsetid(_FUSED, 1)]
         return bytes(helper.make_model(graph, ir_version=9, opset_imports=sets).SerializeToString())
 
@@ -108,6 +127,10 @@ class _Graph:
         scale = np.abs(weight).max(axis=1) / 63
         whole = np.round(weight.T / scale).astype(np.int8)
         return self._add("DynamicQuantizeMatMul", x, whole, scale, "", *bias, domain=_FUSED)
+
+    def _paired(self, x: str) -> str:
+        two_by_two = self._add("Gather", x, "pairs", axis=1)
+        return self._add("ReduceMean", two_by_two, axes=[2], keepdims=0)
 
     def _gelu(self, x: str) -> str:
         return self._add("Gelu", x, domain=_FUSED)

@@ -10,9 +10,10 @@ import numpy as np
 
 from phraseology.errors import ModelError
 from phraseology.files import StrPath, data_folder, replacing
+from phraseology.listening.encoder import LAYERS
 from phraseology.listening.spectrum import Matrix, one_thread
 
-FORMAT = 1
+FORMAT = 2
 SHIPPED = Path(__file__).with_name("head.npz")
 # Each row of features gives two frames, since fast speech has over 20 symbols a second.
 FRAMES_PER_ROW, FRAME_SECONDS = 2, 0.02
@@ -33,12 +34,19 @@ def adapted_path() -> Path:
 class Head:
     """A projection, residual convolutions over time, and a softmax over the symbols.
 
-    `corrections` are the low-rank changes to the encoder's weights that it was trained with.
+    It fits only the encoder that it was trained with: `corrections` are low-rank changes to that
+    encoder's weights, and `fine_layers` is as in `Encoder`.
     """
 
-    def __init__(self, weights: dict[str, Matrix], corrections: dict[str, Matrix]) -> None:
+    def __init__(
+        self,
+        weights: dict[str, Matrix],
+        corrections: dict[str, Matrix],
+        fine_layers: int = LAYERS[-1],
+    ) -> None:
         self.weights = weights
         self.corrections = corrections
+        self.fine_layers = fine_layers
 
     @classmethod
     def load(cls, path: StrPath | None = None) -> "Head":
@@ -50,7 +58,9 @@ class Head:
                     raise ModelError(f"{path} was stored by a later version. Update phraseology.")
                 corrected = [name for name in stored if name.endswith((".up", ".down"))]
                 weights = {name: stored[name].astype(np.float32) for name in _NAMES}
-                head = cls(weights, {name: stored[name].astype(np.float32) for name in corrected})
+                corrections = {name: stored[name].astype(np.float32) for name in corrected}
+                fine_layers = LAYERS[-1] if stored["format"] == 1 else int(stored["fine_layers"])
+                head = cls(weights, corrections, fine_layers)
             if not np.isfinite(head(head.weights["mean"][None])).all():
                 raise ValueError("its weights are not numbers")
         except _UNREADABLE as error:
@@ -68,7 +78,9 @@ class Head:
             for name, weight in (self.weights | self.corrections).items()
         }
         with replacing(path, inputs) as scratch, scratch.open("wb") as file:
-            np.savez(file, allow_pickle=False, format=FORMAT, **halves)
+            np.savez(
+                file, allow_pickle=False, format=FORMAT, fine_layers=self.fine_layers, **halves
+            )
 
     def __call__(self, features: Matrix) -> Matrix:
         """The probability of each symbol in each frame."""

@@ -30,7 +30,9 @@ class LetterRecogniser:
         self, model: StrPath | None = None, *, head: StrPath | None = None, threads: int = 0
     ) -> None:
         self.head = Head.load(head)
-        self._encoder = Encoder(model_folder(folder=model), self.head.corrections, threads)
+        self._encoder = Encoder(
+            model_folder(folder=model), self.head.corrections, threads, self.head.fine_layers
+        )
 
     def recognise(self, samples: Samples, grammar: Grammar) -> list[Hypothesis]:
         if len(samples) < _SHORTEST or not samples.any():

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from phraseology.errors import ModelError
-from phraseology.listening.head import SHIPPED, Head
+from phraseology.listening.head import FORMAT, SHIPPED, Head
 from phraseology.listening.learning import ANY_SPEECH, Example, align, gradients
 from phraseology.listening.spelling import BLANK, SYMBOLS, spell
 
@@ -39,16 +39,19 @@ def test_slopes_agree_with_a_small_step(name):
     assert fall == pytest.approx(0.002 * np.linalg.norm(slopes[name]), rel=0.05)
 
 
-def test_a_head_of_the_first_format_opens_and_is_stored_unchanged(tmp_path):
-    head = Head.load(SAMPLE)
+@pytest.mark.parametrize(("name", "fine_layers"), [("head-1.npz", 6), ("head-2.npz", 1)])
+def test_a_head_of_each_format_opens_and_is_stored_unchanged(tmp_path, name, fine_layers):
+    head = Head.load(SAMPLE.with_name(name))
     head.save(tmp_path / "copy")
+    copy = Head.load(tmp_path / "copy")
     features = np.ones((3, len(head.weights["mean"])), np.float32)
     assert head(features).shape == (6, len(SYMBOLS))
-    assert np.array_equal(Head.load(tmp_path / "copy")(features), head(features))
+    assert np.array_equal(copy(features), head(features))
+    assert head.fine_layers == copy.fine_layers == fine_layers
 
 
 def test_a_later_format_is_refused(tmp_path):
-    np.savez(tmp_path / "later.npz", format=2)
+    np.savez(tmp_path / "later.npz", format=FORMAT + 1)
     with pytest.raises(ModelError, match="later version"):
         Head.load(tmp_path / "later.npz")
 

@@ -46,8 +46,17 @@ def _spellings(text: str) -> Iterator[str]:
 
 def _signs(text: str, grammar: Grammar) -> list[CallSign]:
     coded = grammar.written.match(text, 0)
-    if coded and coded[1] == len(text) and not coded[0].shape.family.lookalike:
+    if not coded or coded[1] < len(text):
+        return _read(text, grammar)
+    if not coded[0].shape.family.lookalike:
         return [coded[0]]
+    read = _read(text, grammar)
+    # In talk "PEE631" begins with the letter P, but an ID as we write it must mean itself.
+    rivals = [sign for sign in read if sign.id.replace(" ", "").upper() == text]
+    return rivals or ([coded[0]] if coded[0].id == text else read)
+
+
+def _read(text: str, grammar: Grammar) -> list[CallSign]:
     span = grammar.reader.whole(text)
     readings = [reading for reading in span.readings if not reading.loose] if span else []
     complete = [reading for reading in readings if not reading.pattern.omitted]

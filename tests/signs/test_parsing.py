@@ -25,6 +25,7 @@ from phraseology.errors import AmbiguousCallSignError, CallSignError
         ("ees525l5", "EES525 L5"),
         ("RPI 1 0 1", "RPI101"),
         ("JO101", "RJO101"),
+        *((id, id) for id in ("PEE631", "BEE631", "CEE63", "VEE631", "MEE631", "IJO631")),
         ("pelastus Pirkanmaa yksi nolla yksi", "RPI101"),
     ],
 )

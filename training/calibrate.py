@@ -27,14 +27,9 @@ SEED = 1  # The benchmark has another.
 
 def tuning_trials(register: Register, speech: Path) -> Iterator[Trial]:
     rng, generator = random.Random(SEED), np.random.default_rng(SEED)
-    writers = [
-        trials.in_talk,
-        trials.two_signs,
-        trials.short_form,
-        trials.near_miss,
-        trials.no_sign,
-    ]
-    scripts = [write(register, rng) for _ in range(70) for write in writers]
+    writers = [trials.among_words] * 4 + [trials.any_family] * 2
+    writers += [trials.two_signs, trials.short_form, trials.near_miss, trials.no_sign]
+    scripts = [write(register, rng) for _ in range(100) for write in writers]
     for index, trial in enumerate(trials.synthetic("mv", scripts, rng)):
         if index % 2:
             yield replace(trial, samples=conditions.transmission([trial.samples], generator))
@@ -56,7 +51,8 @@ def observations(
 ) -> Iterator[tuple[Evidence, bool]]:
     """For each mention that names a call sign: its evidence, and whether that one was said."""
     for script, hypotheses in heard:
-        _, weighed = weigh(hypotheses, Conversation(register, script.context))
+        units = register if script.with_register else None
+        _, weighed = weigh(hypotheses, Conversation(units, script.context))
         yield from ((w.evidence, w.mention.id in script.said) for w in weighed if w.mention.id)
 
 
@@ -68,7 +64,7 @@ def fit(observed: list[tuple[Evidence, bool]]) -> tuple[Evidence, float]:
         lambda w: np.logaddexp(0, -signs * (inputs @ w)).sum() + 0.1 * w[:-1] @ w[:-1],
         np.zeros(inputs.shape[1]),
         # Whatever these few voices suggest, a worse fit must never raise the confidence.
-        bounds=[(0, None), (None, 0), (None, 0), (0, None), (None, 0), (None, None)],
+        bounds=[(0, None), (None, 0), (None, 0), (0, None), (None, 0), (None, 0), (None, None)],
     )
     *weights, bias = (round(float(weight), 2) for weight in best.x)
     return Evidence(*weights), bias

@@ -24,8 +24,9 @@ from training.encoder_model import EncoderModel
 from training.optimiser import Optimiser
 
 FINE_LAYERS, WIDTH = 1, 192
-STEPS, CLIPS_IN_STEP, RATE = 5000, 12, 1.5e-3
+STEPS, CLIPS_IN_STEP, RATE = 4000, 12, 1.2e-3
 _WARMING_STEPS, _COOLING_SHARE = 40, 0.7
+_FIRST_KEPT_SHARE, _KEPT_EVERY, _CORRECTION_SHARE = 0.2, 50, 0.8
 
 
 def untrained(clips: Sequence[Clip], rng: Generator) -> Head:
@@ -70,6 +71,20 @@ def train(
         yield loss.item()
 
 
+def blend(heads: Sequence[Head]) -> Head:
+    """The mean of a run's heads, with its corrections weakened.
+
+    The last head of a run fits the synthesisers best, but has forgotten some of how people sound.
+    """
+    weights = {n: np.mean([head.weights[n] for head in heads], 0) for n in heads[0].weights}
+    corrections = {
+        name: np.mean([head.corrections[name] for head in heads], 0)
+        * np.float32(_CORRECTION_SHARE if name.endswith(".up") else 1)
+        for name in heads[0].corrections
+    }
+    return Head(weights, corrections, heads[0].fine_layers)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where the training speech is kept")
@@ -84,9 +99,14 @@ def main() -> None:
     head = Head.load(args.start) if args.start else untrained(clips, rng)
     head.fine_layers = FINE_LAYERS
     model = EncoderModel(head)
-    losses = list(tqdm(train(model, clips, args.steps, rng), total=args.steps, disable=None))
+    losses, kept = [], []
+    for loss in tqdm(train(model, clips, args.steps, rng), total=args.steps, disable=None):
+        losses.append(loss)
+        left = args.steps - len(losses)
+        if len(losses) >= _FIRST_KEPT_SHARE * args.steps and left % _KEPT_EVERY == 0:
+            kept.append(model.result())
     print(f"Loss for a symbol: {np.mean(losses[-100:]):.3f}")
-    model.result().save(args.output)
+    blend(kept).save(args.output)
 
 
 if __name__ == "__main__":

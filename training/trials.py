@@ -40,6 +40,7 @@ class Script:
     parts: tuple[str, ...]
     said: tuple[str, ...]
     context: Context | None = None
+    with_register: bool = True
 
 
 @dataclass(frozen=True)
@@ -73,8 +74,16 @@ def in_talk(register: Register, rng: random.Random) -> Script:
     """A long form before, after or between other words."""
     sign = _any_sign(register, rng)
     before, after = rng.sample(_MESSAGES, 2)
-    frames = [("{}", after), (before, "{}"), (f"{before} ja {{}} on matkalla",), (f"{{}} {after}",)]
-    return Script(tuple(part.format(say(sign)) for part in rng.choice(frames)), (sign.id,))
+    return _framed(sign, before, after, f"{before} ja {{}} on matkalla", rng)
+
+
+def among_words(register: Register, rng: random.Random) -> Script:
+    """As `in_talk`, with words drawn at random, so that tuning never meets the messages."""
+    sign = _any_sign(register, rng)
+    while True:
+        before, after = (" ".join(phrases.common_words(rng.randint(1, 4), rng)) for _ in "ab")
+        if not resolve(f"{before}, {after}"):
+            return _framed(sign, before, after, f"{before} {{}} {after}", rng)
 
 
 def two_signs(register: Register, rng: random.Random) -> Script:
@@ -105,7 +114,7 @@ def any_family(_: Register, rng: random.Random) -> Script:
         context = Context([sign], established=True)
         text = rng.choice([form.text for form in forms(sign, context) if form.allowed])
         if [mention.id for mention in resolve(text, None, context)] == [sign.id]:
-            return Script((text,), (sign.id,), context)
+            return Script((text,), (sign.id,), context, with_register=False)
 
 
 def near_miss(register: Register, rng: random.Random) -> Script:
@@ -176,6 +185,11 @@ def noise(rng: random.Random) -> Trial:
     return Trial(
         Script((), ()), audio.normalise(conditions.noise(rng.randint(RATE, 4 * RATE), generator))
     )
+
+
+def _framed(sign: CallSign, before: str, after: str, between: str, rng: random.Random) -> Script:
+    frames = [("{}", after), (before, "{}"), (between,), (f"{{}} {after}",)]
+    return Script(tuple(part.format(say(sign)) for part in rng.choice(frames)), (sign.id,))
 
 
 def _any_sign(register: Register, rng: random.Random) -> CallSign:

@@ -29,11 +29,15 @@ class Evidence(NamedTuple):
     """The log of the number of letters: free speech seldom mimics a long call sign."""
     crowded: float
     """Whether speech that was not understood touches the words; the more so if they are few."""
+    bare: float
+    """Whether all the words are numbers, so that nothing else bears them out."""
 
 
 # Printed by `python -m training.calibrate`.
-_WEIGHTS = Evidence(odds=0.73, misfit=-0.82, worst_misfit=-0.3, length=0.75, crowded=-2.62)
-_BIAS = -1.93
+_WEIGHTS = Evidence(
+    odds=0.54, misfit=-0.14, worst_misfit=0.0, length=0.8, crowded=-3.02, bare=-0.17
+)
+_BIAS = -2.73
 
 
 def evidence(odds: float, words: Sequence[Word], hypothesis: Hypothesis) -> Evidence:
@@ -49,6 +53,7 @@ def evidence(odds: float, words: Sequence[Word], hypothesis: Hypothesis) -> Evid
         max(word.misfit / len(word.text) for word in words),
         math.log(letters),
         crowded * (_SHORT_LETTERS / letters) ** 2,
+        all(split_number_word(word.text) for word in words),
     )
 
 

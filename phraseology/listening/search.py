@@ -25,8 +25,8 @@ _DETOUR_DELAY = 2.5
 
 _SIGN_COST = 1.5
 _NEXT_SIGN_COST = 4.0
-_OTHER_SPEECH_COST = 5.0
-_OTHER_LETTER_COST = 1.9
+_OTHER_SPEECH_COST = 7.0
+_OTHER_LETTER_COST = 1.5
 _NO_SPACE_COST = 3.0
 _INNER_SPACE = 0.3
 # The head has seen far more blanks than letters, and in noise it drops whole words.

@@ -16,6 +16,8 @@ from phraseology.traffic import Conversation, Mention
 # so that a unit one digit from a registered one is still heard as itself.
 _REGISTERED = 4.0
 _ON_TALK_GROUP = 1.5
+# Few numbers are this long, and the word after a number often begins like a digit.
+_LONG_NUMBER_DIGITS, _LONG_UNREGISTERED = 4, 3.5
 _NO_CALL_SIGN_UNDER = 0.1
 _MAX_CANDIDATES, _CANDIDATE_BEAM = 6, 7.0
 _GUESSWORK = 0.75  # misfit for each letter, over which a lone word is not shown
@@ -120,6 +122,9 @@ def _read(hypothesis: Hypothesis, conversation: Conversation, at: float) -> _Rea
     placed = [(m, hypothesis.words_at(int(m.start), int(m.end))) for m in found]
     known = sum(mention.status in ("match", "ambiguous") for mention in found)
     favour = _REGISTERED * known if conversation.register else 0
+    strangers = (conversation.sign_of(m) for m in found if m.status == "unregistered")
+    long = sum(len(sign.number) >= _LONG_NUMBER_DIGITS for sign in strangers if sign)
+    favour -= _LONG_UNREGISTERED * long
     if not conversation.has_lapsed(at):
         signs = filter(None, map(conversation.sign_of, found))
         favour += _ON_TALK_GROUP * sum(sign in conversation.group.named for sign in signs)

@@ -7,17 +7,12 @@ from typing import NamedTuple
 
 from phraseology.audio import RATE, Samples
 from phraseology.listening.confidence import DOUBTFUL, SURE, Evidence, ceiling, confidence, evidence
+from phraseology.listening.priors import favour
 from phraseology.listening.recogniser import OTHER_SPEECH, Hypothesis, Recogniser, Word
 from phraseology.listening.transmission import Heard, Transmission
 from phraseology.signs import Grammar, Reason, default_grammar
 from phraseology.traffic import Conversation, Mention
 
-# The log of the odds by which a registered unit is favoured. It is far less than the real odds,
-# so that a unit one digit from a registered one is still heard as itself.
-_REGISTERED = 4.0
-_ON_TALK_GROUP = 1.5
-# Few numbers are this long, and the word after a number often begins like a digit.
-_LONG_NUMBER_DIGITS, _LONG_UNREGISTERED = 4, 3.5
 _NO_CALL_SIGN_UNDER = 0.1
 _MAX_CANDIDATES, _CANDIDATE_BEAM = 6, 7.0
 _GUESSWORK = 0.75  # misfit for each letter, over which a lone word is not shown
@@ -120,15 +115,7 @@ def weigh(
 def _read(hypothesis: Hypothesis, conversation: Conversation, at: float) -> _Reading:
     found = conversation.read(hypothesis.text, at)
     placed = [(m, hypothesis.words_at(int(m.start), int(m.end))) for m in found]
-    known = sum(mention.status in ("match", "ambiguous") for mention in found)
-    favour = _REGISTERED * known if conversation.register else 0
-    strangers = (conversation.sign_of(m) for m in found if m.status == "unregistered")
-    long = sum(len(sign.number) >= _LONG_NUMBER_DIGITS for sign in strangers if sign)
-    favour -= _LONG_UNREGISTERED * long
-    if not conversation.has_lapsed(at):
-        signs = filter(None, map(conversation.sign_of, found))
-        favour += _ON_TALK_GROUP * sum(sign in conversation.group.named for sign in signs)
-    return _Reading(hypothesis, placed, hypothesis.score + favour)
+    return _Reading(hypothesis, placed, hypothesis.score + favour(found, conversation, at))
 
 
 def _odds(scores: dict[object, float]) -> float:

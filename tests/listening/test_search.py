@@ -10,7 +10,7 @@ from phraseology.listening.spelling import BLANK, SYMBOLS, spell
 from phraseology.listening.transcriber import decide
 from phraseology.signs import default_grammar
 from phraseology.signs.lexicon import Entry
-from phraseology.traffic import Conversation, Register, check, say
+from phraseology.traffic import Context, Conversation, Register, check, say
 
 UNITS = ["RPI101", "RPI103", "RPI31", "RPI32", "RPI3132", "RPI741", "RPI7415", "RPI151", "EPI121"]
 
@@ -86,6 +86,29 @@ def test_a_digit_that_could_be_either_of_two_units_is_ambiguous():
 @pytest.mark.parametrize("text", ["kolme yksi | hm", "öö | kolme yksi", "pirkanmaa kolme yksi ta"])
 def test_a_scrap_of_speech_beside_a_number_may_be_a_lost_digit(text):
     assert ("RPI31", "match") not in outcomes(text)
+
+
+def test_a_faint_pee_is_believed_only_of_a_leader_who_is_on_the_talk_group():
+    clear, dropped = letters("pelastus pirkanmaa pee kolme yksi"), letters("pelastus pirkanmaa")
+    pee = slice(len(dropped), len(dropped) + 9)
+    faint = clear.copy()
+    faint[pee] = 0.4 * clear[pee] + 0.6 * np.eye(len(SYMBOLS))[BLANK]
+
+    def ids(probabilities, *others):
+        conversation = Conversation(Register(UNITS), Context(others))
+        return [
+            m.id for m in decide(wordings(probabilities, conversation.grammar), conversation)[1]
+        ]
+
+    assert ids(faint) == ids(faint, "RPI P31", "RPI31") == [None]
+    assert ids(faint, "RPI P31") == ["RPI P31"]
+    assert ids(letters("pelastus pirkanmaa kolme yksi"), "RPI P31") == ["RPI31"]
+
+
+@pytest.mark.parametrize("word", ["olemme", "kolari", "miksi", "kaikki", "viimeksi", "kuusamo"])
+def test_a_word_that_resembles_a_digit_does_not_lengthen_a_number(word):
+    (mention,) = heard(letters(f"pelastus pirkanmaa yksi nolla kolme {word} tuolla"))[1]
+    assert (mention.id or mention.candidates[0]) == "RPI103"
 
 
 def test_each_mention_has_its_own_time():

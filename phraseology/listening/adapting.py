@@ -92,7 +92,8 @@ def adapt(
         elif symbols := _symbols(label, expected[index], register, recogniser.head(features)):
             trained_on += 1
             for version in (features, recogniser.features(radio(samples, 15, index))):
-                examples.append(Example(version.astype(np.float16), symbols))
+                heard = recogniser.head(version)
+                examples.append(Example(version.astype(np.float16), symbols, heard))
     if not examples or not any(check.expected for check in checks):
         raise StorageError("Too few of the clips name a unit to train on some and test on others.")
 

@@ -26,6 +26,8 @@ _ANY_LETTER = 0.2
 class Example(NamedTuple):
     features: NDArray[np.float16]
     symbols: list[int]
+    heard_before: Matrix | None = None
+    """The old head's output. Speech whose words are not known is taught to stay like it."""
 
 
 def train(
@@ -80,10 +82,11 @@ def gradients(
 
     error = np.zeros_like(heard)
     spans = [slice(span.start * FRAMES_PER_ROW, span.stop * FRAMES_PER_ROW) for span in spans]
-    losses, wanted = align([heard[span] for span in spans], [e.symbols for e in batch])
-    for span, loss, target in zip(spans, losses, wanted, strict=True):
+    losses, shares = align([heard[span] for span in spans], [e.symbols for e in batch])
+    for example, span, loss, share in zip(batch, spans, losses, shares, strict=True):
         if math.isfinite(loss):
-            error[span] = heard[span] - target
+            before = heard[span] if example.heard_before is None else example.heard_before
+            error[span] = heard[span] - share[:, :ANY_SPEECH] - share[:, ANY_SPEECH:] * before
     # Processors are slow at numbers this close to zero.
     error[np.abs(error) < 1e-8] = 0
     error = error.reshape(len(inputs), -1)
@@ -104,7 +107,7 @@ def gradients(
 def align(
     heard: Sequence[Matrix], spelt: Sequence[list[int]]
 ) -> tuple[list[float], list[NDArray[np.float64]]]:
-    """For each clip: minus the log probability of its symbols, and where in time they lie.
+    """For each clip: minus the log probability of its symbols, and their shares of each frame.
 
     The loss is infinite when the clip is too short for them.
     """
@@ -113,7 +116,7 @@ def align(
     emitted = [p[:, s].astype(np.float64) + 1e-12 for p, s in zip(widened, states, strict=True)]
     # The backward pass is the forward pass of the reversed clip.
     arrived, scales = _forward(emitted + [emission[::-1, ::-1] for emission in emitted])
-    losses, targets = [], []
+    losses, shares = [], []
     for index, emission in enumerate(emitted):
         frames, count = emission.shape
         forward = arrived[:frames, index, :count] * emission
@@ -122,10 +125,8 @@ def align(
         possible = ending > 0 and sums.all()
         scale = np.log(scales[: frames - 1, index]).sum()
         losses.append(-float(math.log(ending) + scale) if possible else math.inf)
-        target = both / (sums + 1e-300) @ np.eye(ANY_SPEECH + 1)[states[index]]
-        # Where the words are not known, whatever was heard is left as it is.
-        targets.append(target[:, :-1] + target[:, -1:] * heard[index])
-    return losses, targets
+        shares.append(both / (sums + 1e-300) @ np.eye(ANY_SPEECH + 1)[states[index]])
+    return losses, shares
 
 
 def _forward(

@@ -23,9 +23,14 @@ def test_the_loss_sums_every_path_that_spells_the_symbols():
     assert losses == [pytest.approx(-np.log(total)), np.inf]
 
 
-def test_unknown_speech_is_left_as_it_was_heard():
-    heard = np.random.default_rng(0).dirichlet(np.ones(len(SYMBOLS)), 1)
-    assert align([heard], [[ANY_SPEECH]])[1][0] == pytest.approx(heard)
+def test_unknown_speech_is_drawn_back_to_what_the_old_head_heard():
+    head = Head.load(SAMPLE)
+    features = np.random.default_rng(0).normal(size=(9, len(head.weights["mean"]))).astype("f2")
+    batch = [Example(features, [ANY_SPEECH], head(features.astype("f4")))]
+    settled = gradients(head, batch, None)[1]["out_bias"].reshape(-1, len(SYMBOLS))
+    head.weights["out_bias"].reshape(-1, len(SYMBOLS))[:, 5] += 4
+    drifted = gradients(head, batch, None)[1]["out_bias"].reshape(-1, len(SYMBOLS))
+    assert (drifted[:, 5] > 10 * np.abs(settled[:, 5])).all()
 
 
 @pytest.mark.parametrize("name", ["in", "in_bias", "conv0", "conv2_bias", "out"])

@@ -1,5 +1,6 @@
 """One clip to one transmission: weigh the rival wordings by what they would mean."""
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,6 +12,7 @@ from phraseology.listening.priors import favour
 from phraseology.listening.recogniser import OTHER_SPEECH, Hypothesis, Recogniser, Word
 from phraseology.listening.transmission import Heard, Transmission
 from phraseology.signs import Grammar, Reason, default_grammar
+from phraseology.signs.numbers import digit_names
 from phraseology.traffic import Conversation, Mention
 
 _NO_CALL_SIGN_UNDER = 0.1
@@ -61,11 +63,9 @@ class Transcriber:
         words = [word for word in best.words if word.text != OTHER_SPEECH]
         if not words:
             return Heard(best.text, 0.0)
-        digits = grammar.digit_words()
         scores: dict[object, float] = {}
         for rival in hypotheses:
-            said = (word.text for word in rival.words if word.text != OTHER_SPEECH)
-            scores.setdefault(tuple(digits.get(word, word) for word in said), rival.score)
+            scores.setdefault(_answer(rival, grammar), rival.score)
         sureness = confidence(evidence(_odds(scores), words, best))
         # What was not understood may be a part of the answer.
         whole = len(words) == len(best.words)
@@ -116,6 +116,14 @@ def _read(hypothesis: Hypothesis, conversation: Conversation, at: float) -> _Rea
     found = conversation.read(hypothesis.text, at)
     placed = [(m, hypothesis.words_at(int(m.start), int(m.end))) for m in found]
     return _Reading(hypothesis, placed, hypothesis.score + favour(found, conversation, at))
+
+
+def _answer(hypothesis: Hypothesis, grammar: Grammar) -> str:
+    """What tells answers apart: not "yks" for "yksi", nor spaces, nor the length of a sound."""
+    digits, names = grammar.digit_words(), digit_names("fi")
+    said = (word.text for word in hypothesis.words if word.text != OTHER_SPEECH)
+    standard = (names[int(digits[word])] if word in digits else word for word in said)
+    return "".join(letter for word in standard for letter, _ in itertools.groupby(word))
 
 
 def _odds(scores: dict[object, float]) -> float:

@@ -81,6 +81,12 @@ def test_hear_gives_the_words_as_said(transcriber, text):
     assert (heard.text, heard.sure) == (text, True)
 
 
+@pytest.mark.parametrize("number", ["satayksi", "kolmekymmentäyksi", "neljäsataaviisikymmentäyksi"])
+def test_the_spaces_in_a_whole_number_are_no_cause_for_doubt(transcriber, number):
+    heard = transcriber.hear(speak(["pelastus", "pirkanmaa", number]))
+    assert (heard.text.replace(" ", ""), heard.sure) == (f"pelastuspirkanmaa{number}", True)
+
+
 def test_unusable_clips_are_refused(transcriber):
     with pytest.raises(LimitError, match="30 s"):
         transcriber.hear(np.ones(31 * audio.RATE, np.float32))

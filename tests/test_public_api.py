@@ -14,6 +14,7 @@ from pathlib import Path
 import phraseology as ph
 from phraseology import cli, errors
 from phraseology.drills import Session
+from phraseology.signs import default_grammar
 from phraseology.web.routes import desk, drills, progress, reference
 
 ROOT = Path(__file__).parent.parent
@@ -104,6 +105,10 @@ def test_nothing_released_has_gone_or_changed():
     pinned = (ROOT / "tests" / "formats" / "public-api.txt").read_text("utf-8").splitlines()
     assert len(pinned) > 100
     assert sorted(set(pinned) - surface()) == []
+
+
+def test_a_recogniser_may_ask_for_the_radio_words_of_its_language():
+    assert "kuittaa" in default_grammar().radio_words("fi")
 
 
 if __name__ == "__main__":

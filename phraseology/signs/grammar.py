@@ -228,8 +228,8 @@ class Grammar:
         """Standard and colloquial digit words, with their digits."""
         return numbers.digit_words(lang)
 
-    def radio_words(self) -> list[str]:
-        """Words that often stand beside a call sign, in any of the languages."""
+    def radio_words(self, lang: str = "fi") -> list[str]:
+        """Words that often stand beside a call sign. The list is the same for every language."""
         kinds = ("dispatch", "own", "procedure", "status", "before_other_numbers", "counted")
         return sorted(frozenset().union(*map(lexicon.words, kinds)))
 

@@ -12,7 +12,7 @@ from phraseology.listening.priors import favour
 from phraseology.listening.recogniser import OTHER_SPEECH, Hypothesis, Recogniser, Word
 from phraseology.listening.transmission import Heard, Transmission
 from phraseology.signs import Grammar, Reason, default_grammar
-from phraseology.signs.numbers import digit_names
+from phraseology.signs.numbers import say_digits
 from phraseology.traffic import Conversation, Mention
 
 _NO_CALL_SIGN_UNDER = 0.1
@@ -120,9 +120,9 @@ def _read(hypothesis: Hypothesis, conversation: Conversation, at: float) -> _Rea
 
 def _answer(hypothesis: Hypothesis, grammar: Grammar) -> str:
     """What tells answers apart: not "yks" for "yksi", nor spaces, nor the length of a sound."""
-    digits, names = grammar.digit_words(), digit_names("fi")
+    digits = grammar.digit_words()
     said = (word.text for word in hypothesis.words if word.text != OTHER_SPEECH)
-    standard = (names[int(digits[word])] if word in digits else word for word in said)
+    standard = (say_digits(digits[word], "fi") if word in digits else word for word in said)
     return "".join(letter for word in standard for letter, _ in itertools.groupby(word))
 
 

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from phraseology import Context, audio, forms, voice
-from phraseology.listening.labelled import Label, write_labels
+from phraseology.listening.tuning.labelled import Label, write_labels
 
 SNR_DB = 15
 FIRST_CONTACT = Context()

@@ -17,7 +17,7 @@ from typing import IO
 
 from phraseology import audio
 from phraseology.audio.samples import to_pcm16
-from phraseology.listening.labelled import read_labels
+from phraseology.listening.tuning.labelled import read_labels
 
 FIXTURES = Path(__file__).parent.parent / "audio_fixtures"
 ROUNDS = 3

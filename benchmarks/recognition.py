@@ -19,10 +19,10 @@ from benchmarks import recognition_adapt, recognition_speed
 from benchmarks.recognition_baseline import Baseline
 from phraseology import audio
 from phraseology.listening import LetterRecogniser
-from phraseology.listening.evaluate import Result
-from phraseology.listening.head import SHIPPED
-from phraseology.listening.labelled import Label
-from phraseology.listening.recording import follow
+from phraseology.listening.pipeline import follow
+from phraseology.listening.recognisers.builtin.head import SHIPPED
+from phraseology.listening.tuning.evaluate import Result
+from phraseology.listening.tuning.labelled import Label
 from phraseology.traffic import Mention, Register
 from training import trials
 from training.trials import Trial

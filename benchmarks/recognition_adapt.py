@@ -9,10 +9,10 @@ from scipy.signal import butter, lfilter
 from phraseology import audio
 from phraseology.audio import RATE
 from phraseology.listening import LetterRecogniser
-from phraseology.listening.adapting import adapt
-from phraseology.listening.evaluate import OUTCOMES
-from phraseology.listening.head import SHIPPED
-from phraseology.listening.labelled import add_clip
+from phraseology.listening.recognisers.builtin.head import SHIPPED
+from phraseology.listening.tuning.adapt import adapt
+from phraseology.listening.tuning.evaluate import OUTCOMES
+from phraseology.listening.tuning.labelled import add_clip
 from training import trials
 
 _CLIPS = 200

@@ -6,8 +6,8 @@ import re
 from rapidfuzz import fuzz, process
 
 from phraseology.audio import Samples
-from phraseology.listening.full_text import FullText
-from phraseology.signs.numbers import say_digits
+from phraseology.listening.recognisers.full_text import FullText
+from phraseology.signs.number_words import say_digits
 from phraseology.traffic import Mention, Register, say
 
 _LEAST_SCORE = 80

@@ -12,8 +12,8 @@ from benchmarks.recognition_baseline import Baseline
 from phraseology import audio
 from phraseology.audio import RATE, Samples
 from phraseology.listening import LetterRecogniser, Transcriber
-from phraseology.listening.head import SHIPPED
-from phraseology.listening.recording import follow
+from phraseology.listening.pipeline import follow
+from phraseology.listening.recognisers.builtin.head import SHIPPED
 from phraseology.traffic import Conversation
 from training import trials
 

@@ -22,7 +22,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from phraseology import audio, voice
 from phraseology.drills import Progress
-from phraseology.listening.model_store import model_folder
+from phraseology.listening.recognisers.model_store import model_folder
 from phraseology.reference import example_fleet
 from phraseology.traffic import forms
 from scripts import chromium

@@ -37,6 +37,14 @@ def data_folder() -> Path:
     return platformdirs.user_data_path("phraseology", appauthor=False)
 
 
+def stamp(path: StrPath) -> str:
+    """Something that changes when the file does."""
+    with contextlib.suppress(OSError):
+        status = Path(path).stat()
+        return f"{status.st_size} {status.st_mtime_ns}"
+    return "missing"
+
+
 def read_bytes(path: StrPath, limit: int) -> bytes:
     """The file's content, refused when it is over `limit` bytes."""
     try:

@@ -15,9 +15,9 @@ from scipy.optimize import minimize
 from phraseology import audio
 from phraseology.listening import Hypothesis, LetterRecogniser
 from phraseology.listening.confidence import Evidence
-from phraseology.listening.head import SHIPPED
+from phraseology.listening.recognisers.builtin.head import SHIPPED
 from phraseology.listening.transcriber import weigh
-from phraseology.signs.numbers import digit_names
+from phraseology.signs.number_words import digit_names
 from phraseology.traffic import Conversation, Register
 from training import conditions, trials, voices
 from training.trials import Script, Trial

@@ -18,8 +18,8 @@ from numpy.typing import NDArray
 
 from phraseology.audio import RATE, Samples
 from phraseology.files import replacing
-from phraseology.listening.spectrum import Matrix, log_mel
-from phraseology.listening.spelling import spell
+from phraseology.listening.recognisers.builtin.spectrum import Matrix, log_mel
+from phraseology.listening.recognisers.builtin.symbols import spell
 from training import conditions, phrases, voices
 
 T = TypeVar("T")

@@ -11,10 +11,10 @@ from safetensors import safe_open
 from torch import Tensor
 from torch.nn import functional
 
-from phraseology.listening.encoder import HEADS, LAYERS, WIDTH, pairs
-from phraseology.listening.head import BLOCKS, FRAMES_PER_ROW, TAPS, Head
-from phraseology.listening.model_store import WEIGHTS, model_folder
-from phraseology.listening.spectrum import Matrix
+from phraseology.listening.recognisers.builtin.encoder import HEADS, LAYERS, WIDTH, pairs
+from phraseology.listening.recognisers.builtin.head import BLOCKS, FRAMES_PER_ROW, TAPS, Head
+from phraseology.listening.recognisers.builtin.spectrum import Matrix
+from phraseology.listening.recognisers.model_store import WEIGHTS, model_folder
 
 _RANK = 32
 _CORRECTED = ("conv1", "conv2", "q_proj", "v_proj", "out_proj", "fc1", "fc2")

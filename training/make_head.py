@@ -1,6 +1,6 @@
 """Train the head, and the corrections to the encoder, on synthetic speech alone.
 
-python -m training.make_head WORK_FOLDER -o phraseology/listening/head.npz
+python -m training.make_head WORK_FOLDER -o phraseology/listening/recognisers/builtin/head.npz
 """
 
 import argparse
@@ -13,11 +13,11 @@ from numpy.random import Generator
 from torch.nn import functional
 from tqdm import tqdm
 
-from phraseology.listening.encoder import Encoder
-from phraseology.listening.head import BLOCKS, FRAMES_PER_ROW, TAPS, Head
-from phraseology.listening.model_store import model_folder
-from phraseology.listening.spectrum import Matrix
-from phraseology.listening.spelling import SYMBOLS
+from phraseology.listening.recognisers.builtin.encoder import Encoder
+from phraseology.listening.recognisers.builtin.head import BLOCKS, FRAMES_PER_ROW, TAPS, Head
+from phraseology.listening.recognisers.builtin.spectrum import Matrix
+from phraseology.listening.recognisers.builtin.symbols import SYMBOLS
+from phraseology.listening.recognisers.model_store import model_folder
 from training import corpus
 from training.corpus import Clip
 from training.encoder_model import EncoderModel

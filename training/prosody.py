@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from phraseology.audio import RATE
-from phraseology.listening.spelling import as_spoken
+from phraseology.listening.recognisers.builtin.symbols import as_spoken
 
 # For each phone set, the phones nearest to the letters that are not its own names for them.
 FINNISH = {"ä": "@", "ö": "7", "ŋ": "N", "_": "#"}

@@ -12,7 +12,7 @@ from phraseology import audio
 from phraseology.audio import RATE, Samples
 from phraseology.errors import CallSignError
 from phraseology.signs import CallSign, default_grammar, parse
-from phraseology.signs.numbers import say_digits
+from phraseology.signs.number_words import say_digits
 from phraseology.traffic import Context, Register, forms, resolve, say
 from training import conditions, phrases, voices
 

@@ -20,7 +20,7 @@ from scipy.io import wavfile
 from scipy.signal import resample_poly
 
 from phraseology.audio import RATE
-from phraseology.listening.spelling import as_spoken
+from phraseology.listening.recognisers.builtin.symbols import as_spoken
 from training import prosody
 
 Samples = NDArray[np.float32]

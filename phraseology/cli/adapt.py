@@ -8,11 +8,11 @@ from tqdm import tqdm
 from phraseology.cli import options
 from phraseology.errors import StorageError
 from phraseology.files import data_folder
-from phraseology.listening.adapting import Adaptation, adapt
-from phraseology.listening.evaluate import OUTCOMES
-from phraseology.listening.head import adapted_path
-from phraseology.listening.labelled import MANIFEST, read_labels
-from phraseology.listening.letters import LetterRecogniser
+from phraseology.listening.recognisers.builtin.head import adapted_path
+from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
+from phraseology.listening.tuning.adapt import Adaptation, adapt
+from phraseology.listening.tuning.evaluate import OUTCOMES
+from phraseology.listening.tuning.labelled import MANIFEST, read_labels
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

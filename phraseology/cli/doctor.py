@@ -78,10 +78,10 @@ def _radio(_: argparse.Namespace) -> str:
 
 def _recognition(args: argparse.Namespace) -> str:
     from phraseology import say, voice
-    from phraseology.listening import model_store
-    from phraseology.listening.recording import follow
+    from phraseology.listening.pipeline import follow
+    from phraseology.listening.recognisers import model_store
+    from phraseology.listening.recognisers.vosk import VoskRecogniser
     from phraseology.listening.settings import Settings
-    from phraseology.listening.vosk_recogniser import VoskRecogniser
 
     folder = args.model if args.recogniser == "vosk" else model_store.find_model(folder=args.model)
     if folder is None and args.recogniser != "vosk":

@@ -8,10 +8,10 @@ from tqdm import tqdm
 
 from phraseology.cli import hearing, options
 from phraseology.errors import StorageError
-from phraseology.listening.evaluate import OUTCOMES, Result, evaluate
-from phraseology.listening.formats import describe
-from phraseology.listening.labelled import MANIFEST, read_labels
-from phraseology.listening.recording import transcribe
+from phraseology.listening.batch.formats import describe
+from phraseology.listening.pipeline import transcribe
+from phraseology.listening.tuning.evaluate import OUTCOMES, Result, evaluate
+from phraseology.listening.tuning.labelled import MANIFEST, read_labels
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -49,7 +49,7 @@ def add_hearing(parser: argparse.ArgumentParser) -> None:
 
 def settings_from(args: argparse.Namespace) -> "Settings":
     # Imported late, so that `doctor` still runs when an audio library is broken.
-    from phraseology.listening.full_text import DEFAULT_MODEL
+    from phraseology.listening.recognisers.full_text import DEFAULT_MODEL
     from phraseology.listening.settings import Settings
 
     register = options.register_from(args)

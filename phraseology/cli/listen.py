@@ -11,9 +11,9 @@ from phraseology.audio.live import piped
 from phraseology.audio.reading import RATES
 from phraseology.cli import hearing
 from phraseology.errors import AudioError, PhraseologyError
-from phraseology.listening.clock import Clock
-from phraseology.listening.formats import FORMATS, render
-from phraseology.listening.recording import follow
+from phraseology.listening.batch.clock import Clock
+from phraseology.listening.batch.formats import FORMATS, render
+from phraseology.listening.pipeline import follow
 from phraseology.listening.transcriber import Transcriber
 from phraseology.traffic import Conversation
 

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from phraseology.cli import hearing, options
-from phraseology.listening import full_text, model_store
+from phraseology.listening.recognisers import full_text, model_store
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -12,7 +12,7 @@ from phraseology.signs.lexicon import EDITIONS, LANGUAGES
 from phraseology.traffic import Context, Register
 from phraseology.traffic.conversation import FORGET_AFTER
 from phraseology.traffic.log import MAX_TEXT_LENGTH
-from phraseology.traffic.register_file import MAX_REGISTER_BYTES
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 
 _FAULTS_SHOWN = 20
 

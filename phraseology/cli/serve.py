@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from phraseology.cli import hearing, options
 from phraseology.errors import PhraseologyError
-from phraseology.traffic.register_file import MAX_REGISTER_BYTES
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 
 if TYPE_CHECKING:
     from phraseology.web.site import Site

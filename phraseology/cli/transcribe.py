@@ -13,17 +13,18 @@ from tqdm import tqdm
 from phraseology import __version__
 from phraseology.cli import hearing
 from phraseology.errors import PhraseologyError
-from phraseology.listening import batch
-from phraseology.listening.clock import Clock
-from phraseology.listening.formats import FORMATS
-from phraseology.listening.head import adapted_path
-from phraseology.listening.results import ResultFolder, stamp, write_text
+from phraseology.files import stamp
+from phraseology.listening.batch.clock import Clock
+from phraseology.listening.batch.formats import FORMATS
+from phraseology.listening.batch.jobs import RECORDING_FAULTS, Job, find_recordings, run_jobs
+from phraseology.listening.batch.results import ResultFolder, write_text
+from phraseology.listening.recognisers.builtin.head import adapted_path
 from phraseology.signs.grammar import LEXICON_VARIABLE
 
 # Options that do not change what a result says.
 _NEUTRAL = {"audio", "output", "output_dir", "jobs", "redo"}
 
-_Result = tuple[batch.Job, Iterator[str]]
+_Result = tuple[Job, Iterator[str]]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -51,7 +52,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     settings = hearing.settings_from(args)
-    recordings = batch.find_recordings(args.audio)
+    recordings = find_recordings(args.audio)
     format_name = _format_name(args, len(recordings))
     header = FORMATS[format_name].header
     jobs = [_job(args, path, format_name, len(recordings)) for path in recordings]
@@ -71,7 +72,7 @@ def run(args: argparse.Namespace) -> int:
     with (
         contextlib.closing(_ProgressBar(len(jobs))) as bar,
         contextlib.closing(
-            batch.run(jobs, settings, _workers(args.jobs), hearing.warn, bar.within_recording)
+            run_jobs(jobs, settings, _workers(args.jobs), hearing.warn, bar.within_recording)
         ) as results,
     ):
         if folder:
@@ -98,7 +99,7 @@ def _format_name(args: argparse.Namespace, recordings: int) -> str:
     return chosen
 
 
-def _job(args: argparse.Namespace, path: str, format_name: str, recordings: int) -> batch.Job:
+def _job(args: argparse.Namespace, path: str, format_name: str, recordings: int) -> Job:
     if recordings > 1 and args.start_time and "%" not in args.start_time:
         raise PhraseologyError(
             "One start time cannot serve several recordings. Give the pattern of the time in "
@@ -106,7 +107,7 @@ def _job(args: argparse.Namespace, path: str, format_name: str, recordings: int)
         )
     clock = Clock.parse(args.start_time, Path(path).name) if args.start_time else None
     is_obvious = format_name == "text" and (recordings == 1 or args.output_dir)
-    return batch.Job(path, format_name, "" if is_obvious else path, clock)
+    return Job(path, format_name, "" if is_obvious else path, clock)
 
 
 def _workers(asked: int) -> int:
@@ -132,7 +133,7 @@ class _Faults:
     def noted(self) -> Iterator[None]:
         try:
             yield
-        except batch.RECORDING_FAULTS as fault:
+        except RECORDING_FAULTS as fault:
             if not self.go_on:
                 raise
             self.count += 1

@@ -6,8 +6,8 @@ import itertools
 from phraseology.cli import options
 from phraseology.signs import explain
 from phraseology.traffic import Register, confusable_pairs
-from phraseology.traffic.confusable import Confusion
-from phraseology.traffic.register_file import MAX_REGISTER_BYTES
+from phraseology.traffic.register.confusable import Confusion
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 
 _MAX_PAIRS = 10_000
 

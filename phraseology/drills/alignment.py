@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from phraseology.signs import CallSign, Vocabulary
 from phraseology.signs.grammar import Shape
-from phraseology.signs.terms import NAME
-from phraseology.signs.tokens import Word
+from phraseology.signs.reading.reader import reader_for
+from phraseology.signs.reading.terms import NAME
+from phraseology.signs.reading.tokens import TextWord
 
 # What pairing a word with a part is worth.
 _SAME, _SAME_SLOT, _ANY_WORD = 6, 2, 1
@@ -18,7 +19,7 @@ class Pair(NamedTuple):
 
     vocabulary: Vocabulary | None
     value: str
-    word: Word | None
+    word: TextWord | None
 
     @property
     def same(self) -> bool:
@@ -28,7 +29,7 @@ class Pair(NamedTuple):
         return self.value in (term.senses.get(name), (term.loose or {}).get(name))
 
 
-def align(sign: CallSign, words: Sequence[Word]) -> list[Pair]:
+def align(sign: CallSign, words: Sequence[TextWord]) -> list[Pair]:
     """The best fit to any order in which the call sign may be said."""
     fits = (_fit(sign, order, words) for order in _orders(sign.shape))
     return list(max(fits, key=lambda fit: (fit[0], -len(fit[1])))[1])
@@ -36,12 +37,12 @@ def align(sign: CallSign, words: Sequence[Word]) -> list[Pair]:
 
 @functools.lru_cache(maxsize=1000)
 def _orders(shape: Shape) -> list[tuple[Vocabulary, ...]]:
-    patterns = shape.family.grammar.reader.patterns
+    patterns = reader_for(shape.family.grammar).patterns
     return [p.heard for p in patterns if p.shape is shape and not p.omitted]
 
 
 def _fit(
-    sign: CallSign, order: Sequence[Vocabulary], words: Sequence[Word]
+    sign: CallSign, order: Sequence[Vocabulary], words: Sequence[TextWord]
 ) -> tuple[int, tuple[Pair, ...]]:
     values = dict(zip(sign.shape.names, sign.values, strict=True))
     parts = [Pair(v, values.get(v.name) or next(iter(v.entries)), None) for v in order]
@@ -77,5 +78,5 @@ def _worth(pair: Pair, vocabularies: Mapping[str, Vocabulary]) -> int:
     return 0 if is_known(pair.word) and pair.vocabulary.slot in ("sector", "area") else _ANY_WORD
 
 
-def is_known(word: Word) -> bool:
+def is_known(word: TextWord) -> bool:
     return word.term is not None and not word.flags & NAME

@@ -20,7 +20,7 @@ from phraseology.drills.situations import (
     with_some_role,
 )
 from phraseology.signs import CallSign, Text, explain, meanings
-from phraseology.signs.numbers import say_digits
+from phraseology.signs.number_words import say_digits
 from phraseology.signs.speaking import Style, part_words, spoken_parts
 from phraseology.traffic import Context, forms, shortest_form
 

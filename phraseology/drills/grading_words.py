@@ -18,8 +18,8 @@ from phraseology.drills.grade import (
     wrong_part,
 )
 from phraseology.signs import CallSign, Reason, explain, lexicon, parse
-from phraseology.signs.speaking import Style, part_words
-from phraseology.signs.terms import (
+from phraseology.signs.reading.reader import reader_for
+from phraseology.signs.reading.terms import (
     MARKING,
     OLD_WORDING,
     SPELLED,
@@ -27,10 +27,11 @@ from phraseology.signs.terms import (
     WRITTEN,
     squash,
 )
-from phraseology.signs.tokens import Word
+from phraseology.signs.reading.tokens import TextWord
+from phraseology.signs.speaking import Style, part_words
 from phraseology.traffic import Context, Form, forms
 from phraseology.traffic.context import TalkGroup
-from phraseology.traffic.shortening import shortest
+from phraseology.traffic.saying import shortest
 
 _PAUSES = str.maketrans(dict.fromkeys(',.;:!?"”“–', " "))
 _AROUND_A_CALL = ("dispatch", "own", "procedure", "status")
@@ -171,8 +172,8 @@ class _Judge:
         understood = any(map(is_known, words)) or any(pair.same for pair in pairs)
         return _Review(faults, parts, marks, score - len(faults), could_shorten, False, understood)
 
-    def _scan(self, text: str) -> list[Word]:
-        words = self._grammar.reader.scanner.scan(text, whole=True)
+    def _scan(self, text: str) -> list[TextWord]:
+        words = reader_for(self._grammar).scanner.scan(text, whole=True)
         # The scanner may read "pelastus Lappi" at one go. Feedback quotes each word by itself.
         for word, following in itertools.pairwise(words):
             if word.start == following.start and (gap := text.find(" ", word.start, word.end)) > 0:

@@ -3,7 +3,7 @@
 from phraseology.audio import RATE, Samples
 from phraseology.errors import LimitError
 from phraseology.listening import Transcriber
-from phraseology.listening.recogniser import OTHER_SPEECH
+from phraseology.listening.recognisers.base import OTHER_SPEECH
 from phraseology.signs import Grammar
 
 MAX_ANSWER_SECONDS = 30

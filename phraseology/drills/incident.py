@@ -20,7 +20,7 @@ from phraseology.drills.situations import (
 from phraseology.errors import PhraseologyError
 from phraseology.reference.fleet import is_command_vehicle, on_air
 from phraseology.signs import CallSign, lexicon
-from phraseology.signs.numbers import say_digits
+from phraseology.signs.number_words import say_digits
 from phraseology.signs.tasks import Task, task_codes
 from phraseology.traffic import Context, shortest_form
 

@@ -1,8 +1,8 @@
 """Audio to transmissions, and transmissions to mentions of call signs."""
 
-from phraseology.listening.letters import LetterRecogniser
-from phraseology.listening.recogniser import Hypothesis, Recogniser, Word
-from phraseology.listening.recording import transcribe
+from phraseology.listening.pipeline import transcribe
+from phraseology.listening.recognisers.base import Hypothesis, Recogniser, Word
+from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
 from phraseology.listening.transcriber import Transcriber
 from phraseology.listening.transmission import Heard, Transmission
 

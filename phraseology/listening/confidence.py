@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from phraseology.listening.recogniser import OTHER_SPEECH, Hypothesis, Word
-from phraseology.signs.numbers import split_number_word
+from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Word
+from phraseology.signs.number_words import split_number_word
 
 SURE = 0.9
 """Under this confidence nothing is a `match`."""

@@ -9,7 +9,7 @@ from phraseology import audio
 from phraseology.audio import RATE, Clip, Samples
 from phraseology.audio.splitting import MAX_CLIP_SECONDS
 from phraseology.errors import AudioError
-from phraseology.listening.recogniser import OTHER_SPEECH, Hypothesis, Recogniser, Word
+from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Recogniser, Word
 from phraseology.listening.transcriber import Transcriber
 from phraseology.signs import Grammar
 from phraseology.signs.lexicon import LANGUAGES

@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Container, Iterator
 from dataclasses import replace
 
-from phraseology.listening.recogniser import OTHER_SPEECH, Hypothesis, Word
+from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Word
 from phraseology.signs import lexicon
 
 _PAUSE = 0.45

@@ -6,10 +6,10 @@ from typing import TypedDict
 
 from phraseology.audio import Samples
 from phraseology.errors import ModelError
-from phraseology.listening.full_text import FullText
-from phraseology.listening.letters import LetterRecogniser
-from phraseology.listening.recogniser import Recogniser
-from phraseology.listening.vosk_recogniser import VoskRecogniser
+from phraseology.listening.recognisers.base import Recogniser
+from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
+from phraseology.listening.recognisers.full_text import FullText
+from phraseology.listening.recognisers.vosk import VoskRecogniser
 from phraseology.traffic import Context, Register
 from phraseology.traffic.conversation import FORGET_AFTER
 

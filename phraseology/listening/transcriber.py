@@ -9,10 +9,10 @@ from typing import NamedTuple
 from phraseology.audio import RATE, Samples
 from phraseology.listening.confidence import DOUBTFUL, SURE, Evidence, ceiling, confidence, evidence
 from phraseology.listening.priors import favour
-from phraseology.listening.recogniser import OTHER_SPEECH, Hypothesis, Recogniser, Word
+from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Recogniser, Word
 from phraseology.listening.transmission import Heard, Transmission
 from phraseology.signs import Grammar, Reason, default_grammar
-from phraseology.signs.numbers import say_digits
+from phraseology.signs.number_words import say_digits
 from phraseology.traffic import Conversation, Mention
 
 _NO_CALL_SIGN_UNDER = 0.1
@@ -29,7 +29,7 @@ class Weighed(NamedTuple):
     candidates: list[str]
 
 
-class _Reading(NamedTuple):
+class _ReadWording(NamedTuple):
     hypothesis: Hypothesis
     mentions: list[tuple[Mention, list[Word]]]
     score: float
@@ -40,7 +40,7 @@ class Transcriber:
 
     def __init__(self, recogniser: Recogniser | None = None) -> None:
         if recogniser is None:
-            from phraseology.listening.letters import LetterRecogniser
+            from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
 
             recogniser = LetterRecogniser()
         self.recogniser = recogniser
@@ -112,10 +112,10 @@ def weigh(
     return best.hypothesis, weighed
 
 
-def _read(hypothesis: Hypothesis, conversation: Conversation, at: float) -> _Reading:
+def _read(hypothesis: Hypothesis, conversation: Conversation, at: float) -> _ReadWording:
     found = conversation.read(hypothesis.text, at)
     placed = [(m, hypothesis.words_at(int(m.start), int(m.end))) for m in found]
-    return _Reading(hypothesis, placed, hypothesis.score + favour(found, conversation, at))
+    return _ReadWording(hypothesis, placed, hypothesis.score + favour(found, conversation, at))
 
 
 def _answer(hypothesis: Hypothesis, grammar: Grammar) -> str:
@@ -132,7 +132,7 @@ def _odds(scores: dict[object, float]) -> float:
     return -math.log(sum(math.exp(score - first) for score in others) + 1e-9)
 
 
-def _overlapping(reading: _Reading, words: list[Word]) -> Iterator[Mention]:
+def _overlapping(reading: _ReadWording, words: list[Word]) -> Iterator[Mention]:
     for mention, theirs in reading.mentions:
         if theirs[0].start < words[-1].end and words[0].start < theirs[-1].end:
             yield mention

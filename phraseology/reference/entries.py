@@ -8,7 +8,7 @@ from phraseology.reference.wording import cite
 from phraseology.signs import CallSign, explain
 from phraseology.signs.speaking import Style
 from phraseology.traffic import Context, Form, Register, forms
-from phraseology.traffic.shortening import shortest
+from phraseology.traffic.saying import shortest
 
 _MAX_LOOKALIKES = 6
 

@@ -9,7 +9,7 @@ from phraseology.errors import CallSignError
 from phraseology.reference.fleet import example_fleet, on_air
 from phraseology.reference.wording import Wording, cite
 from phraseology.signs import CallSign, Reason, Text, explain, lexicon, meanings, parse
-from phraseology.signs.numbers import say_digits
+from phraseology.signs.number_words import say_digits
 from phraseology.signs.speaking import Style, spoken_parts
 from phraseology.signs.tasks import task_codes
 from phraseology.traffic import Register

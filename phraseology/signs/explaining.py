@@ -9,9 +9,9 @@ from phraseology.signs.callsign import CallSign
 from phraseology.signs.grammar import Grammar, Vocabulary
 from phraseology.signs.lexicon import Text
 from phraseology.signs.parsing import parse
+from phraseology.signs.reading.coded_ids import PREFIX
 from phraseology.signs.reasons import Reason
 from phraseology.signs.speaking import Style, part_words
-from phraseology.signs.written import PREFIX
 
 
 @dataclass(frozen=True)

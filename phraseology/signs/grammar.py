@@ -4,19 +4,17 @@ import functools
 import operator
 import os
 import re
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from phraseology.signs import lexicon, numbers
-from phraseology.signs.lexicon import Entry, Text, WordLists
+from phraseology.signs import lexicon, number_words
+from phraseology.signs.lexicon import EDITIONS, Entry, Text, WordLists
 from phraseology.signs.template import Expansion, expand
 
-if TYPE_CHECKING:
-    from phraseology.signs.reader import Reader
-    from phraseology.signs.written import WrittenIds
-
 LEXICON_VARIABLE = "PHRASEOLOGY_LEXICON"
+GRAMMARS_KEPT = 8
+"""How many grammars keep their readers. Each register with local names has a grammar."""
 ROLE_SLOTS = frozenset({"leader", "role"})
 
 Omission = frozenset[str]
@@ -149,6 +147,23 @@ class Shape:
         )
         return tuple(vocabulary for vocabulary in said if vocabulary.slot not in omitted)
 
+    def heard_orders(self) -> Iterator[tuple[tuple[Vocabulary, ...], Omission]]:
+        """Every order in which the shape can be heard, with the slots that it leaves out."""
+        family = self.family
+        editions = EDITIONS if family.spoken_2011 else EDITIONS[:1]
+        seen = set()
+        for omitted in self.omissions:
+            for edition in editions:
+                heard = self.spoken(omitted, edition)
+                if heard not in seen:
+                    seen.add(heard)
+                    yield heard, omitted
+        for order in family.also_heard:
+            yield tuple(family.grammar.vocabularies[name] for name in order), NOTHING
+        # The written order is also how "ensihoito Pirkanmaa lauri neljä" is said.
+        if self.vocabularies not in seen:
+            yield self.vocabularies, NOTHING
+
 
 class Family:
     """A kind of call sign, as lexicons/grammar.toml describes it."""
@@ -206,27 +221,14 @@ class Grammar:
                 if all(v.entries or v.open or not v.lists for v in shape.vocabularies):
                     yield shape
 
-    @cached_property
-    def written(self) -> "WrittenIds":
-        from phraseology.signs.written import WrittenIds
-
-        return WrittenIds(self)
-
-    @cached_property
-    def reader(self) -> "Reader":
-        """The grammar walked backwards."""
-        from phraseology.signs.reader import Reader
-
-        return Reader(self)
-
     def phrases(self, lang: str = "fi") -> list[tuple[Vocabulary, ...]]:
         """Every sequence in which a call sign, long or short, can be said aloud."""
-        said = (pattern.heard for pattern in self.reader.patterns)
+        said = (heard for shape in self.shapes() for heard, _ in shape.heard_orders())
         return [s for s in dict.fromkeys(said) if all(v.digits or v.words(lang) for v in s)]
 
     def digit_words(self, lang: str = "fi") -> dict[str, str]:
         """Standard and colloquial digit words, with their digits."""
-        return numbers.digit_words(lang)
+        return number_words.digit_words(lang)
 
     def radio_words(self, lang: str = "fi") -> list[str]:
         """Words that often stand beside a call sign. The list is the same for every language."""

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from phraseology.errors import AmbiguousCallSignError, CallSignError
 from phraseology.signs.callsign import CallSign
 from phraseology.signs.grammar import Grammar, default_grammar
-from phraseology.signs.written import PREFIX
+from phraseology.signs.reading.coded_ids import PREFIX, coded_ids_for
+from phraseology.signs.reading.reader import reader_for
 
 MAX_ID_LENGTH = 200
 
@@ -45,7 +46,7 @@ def _spellings(text: str) -> Iterator[str]:
 
 
 def _signs(text: str, grammar: Grammar) -> list[CallSign]:
-    coded = grammar.written.match(text, 0)
+    coded = coded_ids_for(grammar).match(text, 0)
     if not coded or coded[1] < len(text):
         return _read(text, grammar)
     if not coded[0].shape.family.lookalike:
@@ -57,7 +58,7 @@ def _signs(text: str, grammar: Grammar) -> list[CallSign]:
 
 
 def _read(text: str, grammar: Grammar) -> list[CallSign]:
-    span = grammar.reader.whole(text)
+    span = reader_for(grammar).whole(text)
     readings = [reading for reading in span.readings if not reading.loose] if span else []
     complete = [reading for reading in readings if not reading.pattern.omitted]
     if complete:

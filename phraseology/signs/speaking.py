@@ -6,7 +6,7 @@ from phraseology.errors import PhraseologyError
 from phraseology.signs.callsign import CallSign
 from phraseology.signs.grammar import NOTHING, Omission, Vocabulary
 from phraseology.signs.lexicon import EDITIONS, LANGUAGES
-from phraseology.signs.numbers import say_digits
+from phraseology.signs.number_words import say_digits
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
 """Call signs in use: registers, the rules of context, conversations, and checking them."""
 
 from phraseology.traffic.checking import Checker, Finding, check
-from phraseology.traffic.confusable import confusable_pairs
 from phraseology.traffic.context import Context
 from phraseology.traffic.conversation import Conversation, resolve
-from phraseology.traffic.enrolling import Unit
 from phraseology.traffic.mention import Mention
 from phraseology.traffic.register import Register
-from phraseology.traffic.shortening import Form, forms, say, shortest_form
+from phraseology.traffic.register.confusable import confusable_pairs
+from phraseology.traffic.register.unit import Unit
+from phraseology.traffic.saying import Form, forms, say, shortest_form
 
 __all__ = [
     "Checker",

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from phraseology.signs import CallSign, Reason, parse
+from phraseology.signs.reading.terms import OLD_WORDING, SPELLED, WHOLE_NUMBER
 from phraseology.signs.speaking import Style, spoken_parts
-from phraseology.signs.terms import OLD_WORDING, SPELLED, WHOLE_NUMBER
 from phraseology.traffic.context import Context
 from phraseology.traffic.conversation import FORGET_AFTER, Conversation
 from phraseology.traffic.log import read_log
 from phraseology.traffic.mention import Mention, Wording, is_in_doubt
 from phraseology.traffic.register import Units
-from phraseology.traffic.shortening import Form, forms_in, shortest
+from phraseology.traffic.saying import Form, forms_in, shortest
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 
 from phraseology.errors import PhraseologyError
 from phraseology.signs import CallSign, default_grammar, parse
-from phraseology.traffic.completing import Completer
+from phraseology.signs.reading.reader import reader_for
 from phraseology.traffic.context import FIRST_CONTACT, Context, TalkGroup
-from phraseology.traffic.finding import Finder
 from phraseology.traffic.log import read_log, refuse_too_long
 from phraseology.traffic.mention import Mention, is_in_doubt
-from phraseology.traffic.parties import Turn, assign_parties, turn_after
+from phraseology.traffic.reading.completing import Completer
+from phraseology.traffic.reading.finder import Finder
+from phraseology.traffic.reading.parties import Turn, assign_parties, turn_after
 from phraseology.traffic.register import Register, Units, as_register
 
 FORGET_AFTER = 1800.0
@@ -99,7 +100,7 @@ class Conversation:
     def _note_doubt(self, mention: Mention) -> None:
         if not (mention.candidates and is_in_doubt(mention)):
             return
-        span = self.grammar.reader.whole(mention.text)
+        span = reader_for(self.grammar).whole(mention.text)
         if span and any("area" not in reading.pattern.omitted for reading in span.readings):
             self.group.doubted.add(parse(mention.candidates[0], self.grammar).unit)
 

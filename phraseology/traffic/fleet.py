@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator
 
 from phraseology.signs import CallSign
 from phraseology.signs.grammar import Shape
-from phraseology.signs.patterns import Reading, Values
+from phraseology.signs.reading.patterns import Reading, Values
 
 
 class Fleet:

@@ -12,7 +12,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from phraseology import errors
-from phraseology.traffic.register_file import MAX_REGISTER_BYTES
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 from phraseology.web.desk.store import NotFoundError
 from phraseology.web.guards import BodyLimit, Guard, refusal
 from phraseology.web.routes import desk, drills, progress, reference

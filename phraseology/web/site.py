@@ -15,7 +15,7 @@ from phraseology.drills import Progress, Session
 from phraseology.listening import LetterRecogniser, Recogniser
 from phraseology.reference import Reference
 from phraseology.traffic import Register
-from phraseology.traffic.register_file import MAX_REGISTER_BYTES
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 from phraseology.web.desk import Desk
 from phraseology.web.guards import is_local
 from phraseology.web.shared_recogniser import SharedRecogniser

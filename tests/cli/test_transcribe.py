@@ -17,8 +17,8 @@ import phraseology as ph
 from phraseology import audio
 from phraseology.audio.samples import to_pcm16
 from phraseology.cli import main
-from phraseology.listening.labelled import read_labels
-from phraseology.listening.results import JOURNAL
+from phraseology.listening.batch.results import JOURNAL
+from phraseology.listening.tuning.labelled import read_labels
 from phraseology.voice import speak
 
 FIXTURES = Path(__file__).parents[2] / "audio_fixtures"

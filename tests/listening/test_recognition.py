@@ -8,7 +8,7 @@ import pytest
 from phraseology import audio
 from phraseology.errors import AudioError, LimitError
 from phraseology.listening import LetterRecogniser, Transcriber
-from phraseology.listening.head import SHIPPED
+from phraseology.listening.recognisers.builtin.head import SHIPPED
 from phraseology.traffic import Conversation, Register
 from phraseology.voice import speak
 

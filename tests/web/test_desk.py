@@ -15,7 +15,7 @@ import pytest
 
 from phraseology import audio
 from phraseology.errors import ModelError, StorageError
-from phraseology.listening import labelled
+from phraseology.listening.tuning import labelled
 from phraseology.web.desk import store, tape
 
 RECORDINGS = "/api/desk/recordings"

@@ -12,7 +12,8 @@ from typing import Any
 
 from phraseology import audio
 from phraseology.errors import StorageError
-from phraseology.listening import Recogniser, labelled
+from phraseology.listening import Recogniser
+from phraseology.listening.tuning import labelled
 from phraseology.signs import parse
 from phraseology.traffic import Register
 from phraseology.web.desk.review import Row, review

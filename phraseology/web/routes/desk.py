@@ -8,8 +8,8 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 
-from phraseology.listening import formats
-from phraseology.listening.clock import Clock
+from phraseology.listening.batch import formats
+from phraseology.listening.batch.clock import Clock
 from phraseology.signs.lexicon import EDITIONS
 from phraseology.web.desk.review import Row
 from phraseology.web.desk.store import Entry

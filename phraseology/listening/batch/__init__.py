@@ -1,0 +1,1 @@
+"""Many recordings: their jobs, their clock, and the files that their rows go to."""

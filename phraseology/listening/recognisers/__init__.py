@@ -1,0 +1,1 @@
+"""Sound to rival wordings. `base` says what a recogniser is."""

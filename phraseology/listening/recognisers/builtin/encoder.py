@@ -1,0 +1,149 @@
+"""Whisper's encoder, run in 8-bit integers on the real length of a clip."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import onnxruntime
+from numpy.typing import NDArray
+from onnx import TensorProto, helper, numpy_helper
+from safetensors import SafetensorError, safe_open
+
+from phraseology.errors import ModelError
+from phraseology.listening.recognisers.builtin.spectrum import Matrix
+from phraseology.listening.recognisers.model_store import DEFAULT_MODEL, WEIGHTS
+
+LAYERS = (4, 5, 6)
+WIDTH, HEADS = 512, 8
+_FUSED = "com.microsoft"
+
+
+class Encoder:
+    """Turns a log-mel spectrum into the normalised outputs of `LAYERS`, a row for 40 ms.
+
+    The first `fine_layers` work on Whisper's own rows of 20 ms, and the rest on the means of pairs.
+    """
+
+    def __init__(
+        self,
+        folder: Path,
+        corrections: Mapping[str, Matrix],
+        threads: int = 0,
+        fine_layers: int = LAYERS[-1],
+    ) -> None:
+        try:
+            config = json.loads((folder / "config.json").read_bytes())
+            if (config["d_model"], config["encoder_layers"]) != (WIDTH, LAYERS[-1]):
+                raise ModelError(f"{folder} holds another size of Whisper than {DEFAULT_MODEL}.")
+            with safe_open(folder / WEIGHTS, "np") as weights:
+                graph = _Graph(weights, corrections)
+                self._positions = graph.weight("embed_positions.weight")
+                model = graph.model(fine_layers)
+        except (OSError, ValueError, LookupError, TypeError, SafetensorError) as error:
+            raise ModelError(f"{folder} does not hold {DEFAULT_MODEL}: {error}.") from error
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = threads
+        # A pattern is kept for every clip length, so memory would grow with the recording.
+        options.enable_mem_pattern = False
+        options.add_session_config_entry("session.force_spinning_stop", "1")
+        self._session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
+
+    def __call__(self, mel: Matrix) -> Matrix:
+        rows = (len(mel) + 1) // 2
+        feed = {
+            "mel": mel.T[None].copy(),
+            "positions": self._positions[:rows],
+            "pairs": pairs(rows),
+        }
+        features: Matrix = self._session.run(None, feed)[0][0]
+        return features
+
+
+def pairs(rows: int) -> NDArray[np.int64]:
+    """The numbers of the rows, two by two. An odd one at the end pairs with itself."""
+    return np.minimum(np.arange(rows + rows % 2, dtype=np.int64), rows - 1).reshape(-1, 2)
+
+
+class _Graph:
+    """Writes the encoder as an ONNX graph, straight from the published weights."""
+
+    def __init__(self, weights: Any, corrections: Mapping[str, Matrix]) -> None:
+        self._corrections = corrections
+        self._weights = weights
+        self._nodes: list[Any] = []
+        self._constants: list[TensorProto] = []
+
+    def weight(self, name: str) -> Matrix:
+        weight = np.asarray(self._weights.get_tensor(f"model.encoder.{name}"), np.float32)
+        module = name.removesuffix(".weight")
+        if f"{module}.up" not in self._corrections:
+            return weight
+        up, down = self._corrections[f"{module}.up"], self._corrections[f"{module}.down"]
+        return weight + (up @ down).reshape(weight.shape)
+
+    def model(self, fine_layers: int) -> bytes:
+        x = self._gelu(self._add("Conv", "mel", *self._pair("conv1"), pads=[1, 1]))
+        x = self._gelu(self._add("Conv", x, *self._pair("conv2"), pads=[1, 1], strides=[2]))
+        x = self._add("Add", self._add("Transpose", x, perm=[0, 2, 1]), "positions")
+        outputs = []
+        for layer in range(LAYERS[-1]):
+            if layer == fine_layers:
+                x = self._paired(x)
+            x = self._layer(x, f"layers.{layer}")
+            if layer + 1 in LAYERS:
+                y = self._add("LayerNormalization", x, np.ones(WIDTH, np.float32))
+                outputs.append(self._paired(y) if layer < fine_layers else y)
+        *inputs, features = (
+            helper.make_tensor_value_info(name, TensorProto.FLOAT, None)
+            for name in ("mel", "positions", self._add("Concat", *outputs, axis=-1))
+        )
+        inputs.append(helper.make_tensor_value_info("pairs", TensorProto.INT64, None))
+        graph = helper.make_graph(self._nodes, "encoder", inputs, [features], self._constants)
+        sets = [helper.make_opsetid("", 17), helper.make_opsetid(_FUSED, 1)]
+        return bytes(helper.make_model(graph, ir_version=9, opset_imports=sets).SerializeToString())
+
+    def _layer(self, x: str, name: str) -> str:
+        y = self._add("LayerNormalization", x, *self._pair(f"{name}.self_attn_layer_norm"))
+        parts = (self._linear(y, f"{name}.self_attn.{part}_proj") for part in "qkv")
+        y = self._add("MultiHeadAttention", *parts, num_heads=HEADS, domain=_FUSED)
+        x = self._add("Add", x, self._linear(y, f"{name}.self_attn.out_proj"))
+        y = self._add("LayerNormalization", x, *self._pair(f"{name}.final_layer_norm"))
+        y = self._gelu(self._linear(y, f"{name}.fc1"))
+        # A few frames are a hundred times the rest here, so each gets a scale of its own.
+        peak = self._add("Max", self._add("ReduceMax", y, axes=[-1]), np.ones(1, np.float32))
+        weight, bias = self._pair(f"{name}.fc2")
+        y = self._add("Mul", self._product(self._add("Div", y, peak), weight), peak)
+        return self._add("Add", x, self._add("Add", y, bias))
+
+    def _linear(self, x: str, name: str) -> str:
+        if name.endswith("k_proj"):
+            return self._product(x, self.weight(f"{name}.weight"))
+        return self._product(x, *self._pair(name))
+
+    def _product(self, x: str, weight: Matrix, *bias: Matrix) -> str:
+        # Seven bits: with eight, sums overflow on processors that have AVX2 but not VNNI.
+        scale = np.abs(weight).max(axis=1) / 63
+        whole = np.round(weight.T / scale).astype(np.int8)
+        return self._add("DynamicQuantizeMatMul", x, whole, scale, "", *bias, domain=_FUSED)
+
+    def _paired(self, x: str) -> str:
+        two_by_two = self._add("Gather", x, "pairs", axis=1)
+        return self._add("ReduceMean", two_by_two, axes=[2], keepdims=0)
+
+    def _gelu(self, x: str) -> str:
+        return self._add("Gelu", x, domain=_FUSED)
+
+    def _pair(self, name: str) -> tuple[Matrix, Matrix]:
+        return self.weight(f"{name}.weight"), self.weight(f"{name}.bias")
+
+    def _add(self, operator: str, *inputs: str | NDArray[Any], **attributes: Any) -> str:
+        names = []
+        for value in inputs:
+            if not isinstance(value, str):
+                self._constants.append(numpy_helper.from_array(value, f"c{len(self._constants)}"))
+            names.append(value if isinstance(value, str) else self._constants[-1].name)
+        output = f"n{len(self._nodes)}"
+        self._nodes.append(helper.make_node(operator, names, [output], **attributes))
+        return output

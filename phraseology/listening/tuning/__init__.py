@@ -1,0 +1,1 @@
+"""Scoring and improving recognition with a user's own recordings."""

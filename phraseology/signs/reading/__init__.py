@@ -1,0 +1,1 @@
+"""The grammar walked backwards: from text to the call signs that it can stand for."""

@@ -1,0 +1,270 @@
+"""What a single word or phrase can mean. Words match fuzzily; digits only ever match exactly."""
+
+import bisect
+import functools
+import unicodedata
+from collections import defaultdict
+from typing import NamedTuple
+
+from phraseology.signs import lexicon, number_words
+from phraseology.signs.grammar import Grammar, Vocabulary
+from phraseology.signs.lexicon import Entry
+from phraseology.signs.number_words import Morpheme
+from phraseology.signs.reading.patterns import Kind
+
+# How a word was given. Plain bits: enum flags cost more than the rest of the scan.
+SPELLED = 1  # a region as letters
+WHOLE_NUMBER = 2  # not digit by digit
+NUMERAL = 4
+WRITTEN = 8  # part of a coded ID
+MARKING = 16  # a region code with no sector before it
+INEXACT = 32  # misspelt or inflected
+OLD_WORDING = 64
+LOOKALIKE = 128  # could be a number plate or other code
+NAME = 256  # a capitalised word that no list holds
+PUNCTUATED = 512  # digits with a point or comma between them
+RARE_LETTER = 1024  # a letter word that is more often an ordinary one
+CLOSED = 2048  # nothing more belongs to this number
+
+_CACHE_LIMIT = 200_000
+_LONGEST_WORD = 60
+_NO_DOTS = str.maketrans("åäö", "aao")
+_MARKED_SECTORS = "RES"
+_LAST_USUAL_SUFFIX = "F"
+
+
+class Term(NamedTuple):
+    """The value that a word has in each vocabulary it belongs to."""
+
+    kind: Kind
+    senses: dict[str, str]
+    flags: int = 0
+    loose: dict[str, str] | None = None
+
+
+class Lookup(NamedTuple):
+    """All that is known of one run of letters."""
+
+    key: str
+    terms: tuple[Term, ...] = ()
+    code: tuple[Term, ...] = ()
+    number: tuple[Morpheme, ...] = ()
+    flags: int = 0
+    continues: bool = False
+
+
+def squash(phrase: str) -> str:
+    """The letters of a phrase, so that spacing, hyphens and case make no difference."""
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFC", phrase).lower()))
+
+
+@functools.lru_cache(maxsize=4096)
+def _keys(entry: Entry) -> frozenset[str]:
+    said = filter(None, {entry.sv, entry.en, *entry.sayings("fi"), *entry.also})
+    return frozenset(filter(None, map(squash, said)))
+
+
+class Terms:
+    """The dictionary of a grammar."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._kinds: dict[Kind, Kind] = {}
+        self.lookup = functools.lru_cache(_CACHE_LIMIT)(self._look_up)
+        self._pinned: dict[str, Kind] = {}
+        self.number = functools.lru_cache(_CACHE_LIMIT)(self._number)
+        self._phrases: dict[str, dict[str, str]] = defaultdict(dict)
+        self._codes: dict[str, dict[str, str]] = defaultdict(dict)
+        self._loose: dict[str, dict[str, str]] = defaultdict(dict)
+        self._flags: dict[str, int] = defaultdict(int)
+        self._compounds: dict[str, tuple[str, ...]] = {}
+        self._spelt_compounds: dict[str, tuple[str, str]] = {}
+        vocabularies = grammar.vocabularies.values()
+        self._open = [vocabulary for vocabulary in vocabularies if vocabulary.open]
+        self._numeric = [vocabulary for vocabulary in vocabularies if not vocabulary.lists]
+        for vocabulary in vocabularies:
+            self._add(vocabulary)
+        self._add_compounds()
+        self._radio_words = frozenset(grammar.radio_words())
+        self._digits = {
+            w: d for x in lexicon.LANGUAGES for w, d in number_words.digit_words(x).items()
+        }
+        # For keyboards without ä and ö. In shorter words the dots are all that tells two apart.
+        dotted = (
+            key for key in (*self._phrases, *self._digits) if len(key) > 4 and not key.isascii()
+        )
+        self._undotted = {key.translate(_NO_DOTS): key for key in dotted}
+        self._sorted = sorted(
+            (*self._phrases, *self._spelt_compounds, *self._undotted, "hundredand")
+        )
+
+    def _add(self, vocabulary: Vocabulary) -> None:
+        name, phrases = vocabulary.name, self._phrases
+        # A sector's or country's code alone is far more often something else.
+        by_code = name.startswith("rescue") or vocabulary.lists not in (("sector",), ("country",))
+        for code, entry in vocabulary.entries.items():
+            for key in _keys(entry):
+                phrases[key].setdefault(name, code)
+            for way in (code, *entry.written) if by_code and code != entry.fi else ():
+                if len(way) > 2 and (key := squash(way)):
+                    phrases[key].setdefault(name, code)
+                elif way.isalpha():
+                    self._codes[way.lower()].setdefault(name, code)
+            if entry.name and code > _LAST_USUAL_SUFFIX:
+                for key in _keys(entry):
+                    self._flags[key] |= RARE_LETTER
+            if entry.as_2011:
+                self._flags[squash(entry.as_2011)] |= OLD_WORDING
+            if entry.loosely:
+                self._loose[squash(entry.loosely)][name] = code
+        for code in vocabulary.entries if "region" in vocabulary.lists else ():
+            if spelling := vocabulary.spelling(code):
+                phrases[spelling].setdefault(name, code)
+                self._flags[spelling] |= SPELLED
+
+    def _add_compounds(self) -> None:
+        """Runs of codes with no number attached, as in "RPI yksi nolla yksi" or "ZPI131"."""
+        letters = self._grammar.lists["letter"]
+        regions = self._grammar.vocabularies["any-region"]
+        self._compounds = {
+            f"r{c.lower()}": ("R", c.lower()) for c in self._grammar.lists["institution"]
+        }
+        for code in regions.entries:
+            area = code.lower()
+            self._compounds |= {"z" + area: ("z", area), "ze" + area: ("z", "E", area)}
+            spelling = regions.spelling(code)
+            for sector in _MARKED_SECTORS:
+                self._compounds[sector.lower() + area] = (sector, area)
+                # "eekoo pee" is a leader in South Karelia, and not E + KP.
+                if spelling and not (code[1] == "P" and sector + code[0] in regions.entries):
+                    self._spelt_compounds[letters[sector].name + spelling] = (sector, spelling)
+
+    def term(self, senses: dict[str, str], flags: int = 0, key: str = "") -> Term:
+        kind = frozenset(senses)
+        return Term(self._kinds.setdefault(kind, kind), senses, flags, self._loose.get(key))
+
+    def _number(self, digits: str) -> Term:
+        fitting = (v.name for v in self._numeric if v.digits and v.digits.fullmatch(digits))
+        return self.term(dict.fromkeys(fitting, digits))
+
+    def pinned(self, vocabulary: str, value: str) -> Term:
+        """A part of a coded ID, which has that one meaning."""
+        if (kind := self._pinned.get(vocabulary)) is None:
+            kind = self._pinned[vocabulary] = self.term({vocabulary: value}).kind
+        return Term(kind, {vocabulary: value})
+
+    def name(self, word: str) -> Term:
+        """A word that no list holds, taken as the name of a place or group."""
+        return self.term(self._name_senses(word), NAME)
+
+    def is_radio_word(self, key: str) -> bool:
+        return key in self._radio_words
+
+    def continues(self, key: str) -> bool:
+        """Whether a longer phrase begins with these letters."""
+        at = bisect.bisect_right(self._sorted, key)
+        return at < len(self._sorted) and self._sorted[at].startswith(key)
+
+    def ends_phrase(self, key: str) -> bool:
+        """Whether this is the last word of a phrase of several."""
+        return key in self._last_words
+
+    @functools.cached_property
+    def _last_words(self) -> frozenset[str]:
+        entries = (entry for words in self._grammar.lists.values() for entry in words.values())
+        phrases = (said.replace("-", " ") for e in entries for said in (e.fi, e.sv, e.en))
+        return frozenset(squash(said.rpartition(" ")[2]) for said in phrases if " " in said)
+
+    def _name_senses(self, word: str) -> dict[str, str]:
+        word = unicodedata.normalize("NFC", word)
+        return {v.name: v.unlisted(word) for v in self._open}
+
+    def _look_up(self, word: str) -> Lookup:
+        key = squash(word[:_LONGEST_WORD]) or word
+        key = key if key in self._phrases else self._undotted.get(key, key)
+        if key in self._digits:
+            return Lookup(key, number=(Morpheme(int(self._digits[key])),))
+        found = Lookup(key, self._exact(key), self._code(key), continues=self.continues(key))
+        if found.terms or found.code or key in self._radio_words:
+            return found
+        if number := number_words.split_number_word(key):
+            whole = any(morpheme.value not in range(10) for morpheme in number)
+            return found._replace(number=number, flags=WHOLE_NUMBER if whole else 0)
+        if together := self._run_together(key):
+            return found._replace(terms=together, flags=INEXACT)
+        return self._inflected(found) or found._replace(terms=self._misspelt(key))
+
+    def _exact(self, key: str, flags: int = 0) -> tuple[Term, ...]:
+        if key in self._phrases:
+            senses = self._phrases[key]
+            if all(name.startswith(("town", "site", "coop", "readi")) for name in senses):
+                listed = senses.get("site") or next(iter(senses.values()))
+                senses = self._name_senses(listed) | senses
+            return (self.term(senses, self._flags.get(key, 0) | flags, key),)
+        if key in self._spelt_compounds:
+            sector, spelling = self._spelt_compounds[key]
+            return self._sector(sector), *self._exact(spelling)
+        return ()
+
+    def _code(self, key: str) -> tuple[Term, ...]:
+        parts = self._compounds.get(key) or ((key,) if key in self._codes else ())
+        flags = WRITTEN if parts and parts[0].isupper() else MARKING if len(key) > 1 else 0
+        return tuple(
+            self._sector(part) if part.isupper() else self.term(self._codes[part], flags)
+            for part in parts
+        )
+
+    def _sector(self, code: str) -> Term:
+        sectors = (v for v in self._grammar.vocabularies.values() if v.lists == ("sector",))
+        return self.term({v.name: code for v in sectors if code in v.entries})
+
+    def _run_together(self, key: str) -> tuple[Term, ...]:
+        """A sector and a region with no space between them."""
+        for code in _MARKED_SECTORS:
+            sector = self._grammar.lists["sector"][code].fi
+            if key.startswith(sector) and "any-region" in self._phrases.get(key[len(sector) :], ()):
+                return self._sector(code), *self._exact(key[len(sector) :])
+        return ()
+
+    def _inflected(self, found: Lookup) -> Lookup | None:
+        stems: dict[str, int] = lexicon.table("radio-words")["numbers"]["stems"]
+        for ending in lexicon.words("endings"):
+            stem = found.key.removesuffix(ending)
+            if stem == found.key or len(stem) < 4:
+                continue
+            if stem in stems or stem in number_words.digit_words("fi"):
+                digit = stems.get(stem) or int(self._digits[stem])
+                return found._replace(number=(Morpheme(digit),), flags=CLOSED | INEXACT)
+            base = stem[:-2] + "nen" if stem.endswith("se") else stem
+            if base in self._phrases and "suffix" not in self._phrases[base]:
+                return found._replace(terms=self._exact(base, INEXACT))
+        return None
+
+    @functools.cached_property
+    def _misspellable(self) -> list[str]:
+        """Not towns, letters or numbered crew: one slip there gives another real word."""
+        exact_only = {"town", "suffix"}
+        nouns = lexicon.table("radio-words")["numbers"]["nouns"]
+        return [
+            key
+            for key, senses in self._phrases.items()
+            if len(key) > 5 and key not in nouns and not self._flags.get(key, 0) & SPELLED
+            if exact_only.isdisjoint(senses) or "any-region" in senses
+        ]
+
+    def _misspelt(self, key: str) -> tuple[Term, ...]:
+        if len(key) < 5:
+            return ()
+        from rapidfuzz import distance, process
+
+        near = process.extract(
+            key,
+            self._misspellable,
+            scorer=distance.OSA.distance,
+            score_cutoff=1 if len(key) < 9 else 2,
+            limit=3,
+        )
+        closest = [phrase for phrase, edits, _ in near if edits == near[0][1]]
+        if not closest or any(self._phrases[p] != self._phrases[closest[0]] for p in closest):
+            return ()
+        return self._exact(closest[0], INEXACT)

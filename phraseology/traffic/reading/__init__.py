@@ -1,0 +1,1 @@
+"""One transmission, read whole."""

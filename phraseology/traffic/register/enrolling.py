@@ -1,0 +1,135 @@
+"""Turn a register's rows into units, teaching the grammar the local names that they declare."""
+
+import re
+from collections import defaultdict
+
+from phraseology.errors import AmbiguousCallSignError, CallSignError
+from phraseology.signs import CallSign, Grammar, parse
+from phraseology.signs.lexicon import Entry
+from phraseology.signs.reading.reader import reader_for
+from phraseology.traffic.register.unit import Fault, Row, Unit
+
+_LOCAL_ID = re.compile(r"([^\W\d_][^\d]{0,60}?)([ -]*)([0-9]{1,5})?")
+
+
+class Enrolment:
+    """Two passes: the first learns local names, and the second reads every row knowing them."""
+
+    def __init__(self, rows: list[Row], grammar: Grammar) -> None:
+        self.units: dict[str, Unit] = {}
+        self.aliases: dict[str, CallSign] = {}
+        self.alias_signs: list[CallSign] = []
+        self.faults: list[Fault] = []
+        self._base = grammar
+        self._shared: set[str] = set()
+        self._additions: dict[str, dict[str, Entry]] = defaultdict(dict)
+        declared = [(row, *self._declare(row)) for row in rows]
+        self.grammar = grammar.extended(self._additions)
+        enrolled = [(row, self._enrol(row, sign, names), names) for row, sign, names in declared]
+        for row, sign, names in enrolled:
+            if sign:
+                for name in names:
+                    self._alias(row, sign, name)
+        self.aliases = {id: sign for id, sign in self.aliases.items() if id not in self._shared}
+
+    def _declare(self, row: Row) -> tuple[CallSign | str | None, list[str]]:
+        """The row's call sign, its text if the final grammar must read it, or None; and aliases."""
+        names = [name.strip() for name in re.split(r"[,;|/\n]", row.aliases) if name.strip()]
+        sign: CallSign | str | None = self._learn(row.id)
+        if sign is None:
+            sign = row.id if not row.spoken or self._declare_spoken(row) else None
+        elif row.spoken:
+            names.append(row.spoken)
+        for name in names:
+            if not self._learn(name) and not self._is_marking(name):
+                self._add_local(name, "", sign if isinstance(sign, CallSign) else None)
+        return sign, names
+
+    def _learn(self, text: str) -> CallSign | None:
+        """Parse by the guides, and list any free name in the result so that it can be heard."""
+        try:
+            sign = parse(text, self._base)
+        except CallSignError:
+            return None
+        for vocabulary, value in sign.parts():
+            if vocabulary.open and value not in vocabulary.entries:
+                self._additions[vocabulary.lists[0]][value] = vocabulary.entry(value)
+        return sign
+
+    def _is_marking(self, text: str) -> bool:
+        try:
+            parse(text, self._base)
+        except CallSignError as error:
+            return isinstance(error, AmbiguousCallSignError)
+        return False
+
+    def _declare_spoken(self, row: Row) -> bool:
+        parts = _LOCAL_ID.fullmatch(row.id)
+        words = reader_for(self._base).scanner.scan(row.spoken)
+        numbers = [word for word in words if word.key.isdigit()]
+        if not parts:
+            problem = "a local ID must be a name followed by a number, such as VSL178"
+        elif numbers and (numbers != words[-1:] or numbers[0].key != parts[3]):
+            problem = "its spoken form must end with the same number as the ID, or have none"
+        elif not words or words == numbers:
+            problem = "its spoken form needs a name before the number"
+        elif (other := self._learn(row.spoken)) and other.shape.family.coded:
+            problem = f"its spoken form is that of {other.id}"
+        else:
+            said = row.spoken[: numbers[0].start] if numbers else row.spoken
+            self._add_local(row.id, said.strip(" -,"), None)
+            return True
+        self._fault(row, f"{row.id!r} cannot be declared: {problem}.")
+        return False
+
+    def _add_local(self, text: str, said: str, owner: CallSign | None) -> None:
+        if not (parts := _LOCAL_ID.fullmatch(text)):
+            return
+        name, gap, number = parts.groups()
+        is_code = number and name.isalpha() and (not gap or (name.isupper() and len(name) < 5))
+        code = name.upper() if is_code else name
+        letters = self._base.lists["letter"]
+        if is_code and not said and len(code) < 5 and all(letter in letters for letter in code):
+            said = " ".join(letters[letter].name for letter in code)
+        entry = Entry(code, said or name, sector=owner.sector if owner else "")
+        known = self._additions["local-area" if is_code else "local-name"].setdefault(code, entry)
+        if entry.fi not in known.sayings("fi"):
+            known.heard.append(entry.fi)
+
+    def _enrol(self, row: Row, given: CallSign | str | None, names: list[str]) -> CallSign | None:
+        if given is None:
+            return None
+        try:
+            sign = parse(given, self.grammar)
+        except CallSignError as error:
+            local = _LOCAL_ID.fullmatch(row.id) and not isinstance(error, AmbiguousCallSignError)
+            hint = " If it is a local name, give its spoken form in a `spoken` column."
+            self._fault(row, f"{error}{hint if local else ''}")
+            return None
+        if first := self.units.get(sign.id):
+            self._fault(row, f"{sign.id} is already listed on line {first.line}.", repeats=True)
+        else:
+            self.units[sign.id] = Unit(sign, row.name, row.station, tuple(names), row.line)
+        return sign
+
+    def _alias(self, row: Row, sign: CallSign, name: str) -> None:
+        try:
+            alias = parse(name, self.grammar)
+        except AmbiguousCallSignError as error:
+            if sign.id not in error.readings:
+                self._fault(row, f"the alias {error}")
+            return
+        except CallSignError:
+            self._fault(row, f"the alias {name!r} must be a name, with any number at its end.")
+            return
+        owner = self.units[alias.id].sign if alias.id in self.units else self.aliases.get(alias.id)
+        if owner is None:
+            self.aliases[alias.id] = sign
+            self.alias_signs.append(alias)
+        elif owner != sign:
+            # A name that two units share must identify neither.
+            self._shared.add(alias.id)
+            self._fault(row, f"the alias {name!r} also stands for {owner.id}.")
+
+    def _fault(self, row: Row, problem: str, repeats: bool = False) -> None:
+        self.faults.append(Fault(row.line, row.id, problem, row.sheet, repeats))

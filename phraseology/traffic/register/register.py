@@ -1,0 +1,162 @@
+"""The units that a user has, and the local names that they go by."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+
+from phraseology.errors import AmbiguousCallSignError, RegisterError
+from phraseology.files import StrPath, read_bytes
+from phraseology.signs import CallSign, Grammar, default_grammar, parse
+from phraseology.signs.reading.patterns import Reading
+from phraseology.traffic.fleet import Fleet
+from phraseology.traffic.register.enrolling import Enrolment
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, read_rows
+from phraseology.traffic.register.unit import Fault, Row, Unit
+
+_DIGITS = "0123456789"
+
+
+class Register:
+    """A list of units. A faulty ID given here is an error; `load` keeps a file's in `faults`.
+
+    >>> [unit.id for unit in Register(["rpi 101", "E PI 121"])]
+    ['RPI101', 'EPI121']
+    """
+
+    def __init__(self, units: Iterable[str | CallSign], grammar: Grammar | None = None) -> None:
+        ids = units.split(",") if isinstance(units, str) else units
+        rows = [Row(line, str(unit)) for line, unit in enumerate(dict.fromkeys(ids), 1)]
+        self._fill(rows, [], grammar)
+        if fault := next((fault for fault in self.faults if not fault.repeats), None):
+            raise RegisterError(fault.problem)
+        if not self._units:
+            raise RegisterError("The register has no units.")
+
+    @classmethod
+    def load(
+        cls,
+        path: StrPath,
+        *,
+        grammar: Grammar | None = None,
+        warn: Callable[[str], object] = warnings.warn,
+    ) -> "Register":
+        """Read a CSV, TSV or XLSX file, or a plain list. Each faulty row is passed to `warn`."""
+        return cls.from_bytes(read_bytes(path, MAX_REGISTER_BYTES), str(path), grammar, warn)
+
+    @classmethod
+    def from_bytes(
+        cls,
+        content: bytes,
+        name: str,
+        grammar: Grammar | None = None,
+        warn: Callable[[str], object] = warnings.warn,
+    ) -> "Register":
+        """As `load`, for a file that is already in memory. `name` stands for it in messages."""
+        register = cls.__new__(cls)
+        register._fill(*read_rows(content, name, grammar or default_grammar()), grammar)
+        if not register._units:
+            cause = f" The first fault is on {register.faults[0]}" if register.faults else ""
+            raise RegisterError(f"The register {name} has no units.{cause}")
+        for fault in register.faults:
+            warn(f"{name}, {fault}")
+        return register
+
+    def _fill(self, rows: list[Row], faults: list[Fault], grammar: Grammar | None) -> None:
+        enrolment = Enrolment(rows, grammar or default_grammar())
+        self.grammar = enrolment.grammar
+        self.faults = sorted((*faults, *enrolment.faults), key=lambda f: (f.sheet, f.line))
+        self._units = enrolment.units
+        self._aliases = enrolment.aliases
+        self._fleet = Fleet((*(unit.sign for unit in self), *enrolment.alias_signs))
+
+    def __len__(self) -> int:
+        return len(self._units)
+
+    def __iter__(self) -> Iterator[Unit]:
+        return iter(self._units.values())
+
+    def __contains__(self, sign: object) -> bool:
+        return isinstance(sign, str | CallSign) and self.get(sign) is not None
+
+    def __repr__(self) -> str:
+        return f"<Register of {len(self)} units>"
+
+    def get(self, sign: str | CallSign) -> Unit | None:
+        """The row that an ID, its alias, or its leader or crew belongs to."""
+        try:
+            return self.unit_of(self.parse(sign))
+        except ValueError:
+            return None
+
+    def parse(self, text: str | CallSign) -> CallSign:
+        """As `phraseology.parse`, knowing this register's local names, aliases and markings."""
+        try:
+            sign = parse(text, self.grammar)
+        except AmbiguousCallSignError as error:
+            fitting = [id for id in error.readings if id in self]
+            if len(fitting) != 1:
+                raise AmbiguousCallSignError(str(text), fitting or error.readings) from None
+            sign = parse(fitting[0], self.grammar)
+        except ValueError:
+            if len(unspaced := self._unspaced.get("".join(str(text).upper().split()), [])) != 1:
+                raise
+            return unspaced[0]
+        return self.identify(sign) or sign
+
+    @cached_property
+    def _unspaced(self) -> dict[str, list[CallSign]]:
+        found: dict[str, list[CallSign]] = {}
+        for unit in self:
+            found.setdefault(unit.id.upper().replace(" ", ""), []).append(unit.sign)
+        return found
+
+    def unit_of(self, sign: CallSign) -> Unit | None:
+        return self._units.get(sign.id) or self._units.get(sign.unit.id)
+
+    def identify(self, sign: CallSign) -> CallSign | None:
+        """The registered call sign that this is, or is another name for."""
+        if self.unit_of(sign):
+            return sign
+        if not self._aliases:
+            return None
+        if real := self._aliases.get(sign.id):
+            return real
+        real, unit = self._aliases.get(sign.unit.id), sign.unit.shape.names
+        role = {vocabulary.name: value for vocabulary, value in sign.parts()}
+        return real and real.with_role({n: value for n, value in role.items() if n not in unit})
+
+    def fitting(self, reading: Reading) -> list[CallSign]:
+        found = self._fleet.fitting(reading)
+        return list(filter(None, map(self.identify, found))) if self._aliases else found
+
+    def near(self, sign: CallSign) -> list[str]:
+        """Registered units one digit or letter away, then those of the same number elsewhere."""
+        unit, units = sign.unit, self._units
+        number, id = unit.number, unit.id
+        if not number:
+            return []
+        head, _, tail = id.rpartition(number)
+        close = [head + number, *(head + number + letter for letter in "BCD")]
+        close += (head + other + tail for other in _one_edit_from(number))
+        elsewhere = (other.id for other in self._fleet.namesakes(unit))
+        return [other for other in dict.fromkeys((*close, *elsewhere)) if other in units]
+
+
+def _one_edit_from(number: str) -> Iterator[str]:
+    for at in range(len(number)):
+        head, tail = number[:at], number[at + 1 :]
+        yield head + tail[:1] + number[at] + tail[1:]
+        yield from [head + digit + tail for digit in _DIGITS]
+        yield head + tail
+    yield from [number + digit for digit in _DIGITS]
+
+
+Units = Register | StrPath | Iterable[str | CallSign]
+"""A register, the path of one, or a list of IDs."""
+
+
+def as_register(units: Units | None) -> Register | None:
+    if units is None or isinstance(units, Register):
+        return units
+    return Register.load(units) if isinstance(units, str | os.PathLike) else Register(units)

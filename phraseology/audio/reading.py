@@ -25,6 +25,10 @@ _AMR_PAUSE_TYPES = {"amr_nb": (8, 15), "amr_wb": (9, 14, 15)}
 _SLACK_SECONDS = 0.25
 _LARGEST_SAMPLE = 1e5  # Some programs store floats on the scale of 16-bit integers.
 _FORMAT_NAMES = "wav, mp3, m4a, mp4, ogg, opus, flac, amr, webm and wma"
+# Before PyAV 19, a tag that is not UTF-8 is an error unless it is told otherwise.
+_LENIENT_TAGS: dict[str, Any] = (
+    {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
+)
 
 
 class Recording:
@@ -96,7 +100,7 @@ class Recording:
         if raw:
             options |= {"format_whitelist": raw, "sample_rate": str(self._raw_rate)}
         self._container = stack.enter_context(
-            av.open(Nameless(file), "r", raw, container_options=options, metadata_errors="replace")
+            av.open(Nameless(file), "r", raw, container_options=options, **_LENIENT_TAGS)
         )
         streams = self._container.streams.audio
         if not streams or streams[0].codec_context is None or not streams[0].channels:

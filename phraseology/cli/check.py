@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
         options.print_json({"findings": [finding.to_json() for finding in findings]})
     else:
         print(*map(_describe, findings), f"Findings: {len(findings)}", sep="\n")
-    return 1 if findings else 0
+    return 1 if any(finding.level == "breach" for finding in findings) else 0
 
 
 def _is_audio(path: str) -> bool:
@@ -89,5 +89,6 @@ def _describe(finding: Finding) -> str:
     minutes, seconds = divmod(round(finding.mention.start, 1), 60)
     place = f"line {finding.line}" if finding.line else f"{minutes:.0f}:{seconds:04.1f}"
     said = options.printable(finding.mention.text)
-    told = f'{place}: "{said}": {finding.reason} ({finding.reason.source})'
+    advice = "Advice: " if finding.level == "advice" else ""
+    told = f'{place}: "{said}": {advice}{finding.reason} ({finding.reason.source})'
     return f"{told}\n    Say: {finding.right_form}" if finding.right_form else told

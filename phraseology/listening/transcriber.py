@@ -13,7 +13,7 @@ from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Rec
 from phraseology.listening.transmission import Heard, Transmission
 from phraseology.signs import Grammar, Reason, default_grammar
 from phraseology.signs.number_words import say_digits
-from phraseology.traffic import Conversation, Mention
+from phraseology.traffic import Conversation, Mention, Speaker
 
 _NO_CALL_SIGN_UNDER = 0.1
 _MAX_CANDIDATES, _CANDIDATE_BEAM = 6, 7.0
@@ -51,9 +51,11 @@ class Transcriber:
         """The clip that starts `at` seconds, which the conversation then takes as said."""
         hypotheses = self.recogniser.recognise(samples, conversation.grammar)
         text, mentions = decide(hypotheses, conversation, at)
-        if text:
-            conversation.record(text, mentions, at)
-        return Transmission(at, at + len(samples) / RATE, text, tuple(mentions))
+        speaker = conversation.record(text, mentions, at) if text else Speaker()
+        end = at + len(samples) / RATE
+        return Transmission(
+            at, end, text, tuple(mentions), speaker=speaker.id, speaker_basis=speaker.basis
+        )
 
     def hear(self, samples: Samples, grammar: Grammar | None = None) -> Heard:
         """What was said, favouring no unit over another."""

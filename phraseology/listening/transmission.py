@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from phraseology.listening.confidence import SURE
-from phraseology.traffic import Mention
+from phraseology.traffic import Fact, Mention
+from phraseology.traffic.message import SpeakerBasis
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,9 @@ class Transmission:
     mentions: tuple[Mention, ...] = ()
     channel: int | None = None
     full_text: str | None = None
+    facts: tuple[Fact, ...] = ()
+    speaker: str | None = None
+    speaker_basis: SpeakerBasis | None = None
 
     def to_json(self) -> dict[str, Any]:
         optional = {"channel": self.channel, "full_text": self.full_text}
@@ -28,6 +32,9 @@ class Transmission:
             "end": round(self.end, 2),
             "text": self.text,
             "mentions": [mention.to_json() for mention in self.mentions],
+            "speaker": self.speaker,
+            "speaker_basis": self.speaker_basis,
+            "facts": [fact.to_json() for fact in self.facts],
         } | {name: value for name, value in optional.items() if value is not None}
 
 

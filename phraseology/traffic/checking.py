@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from phraseology.signs import CallSign, Reason, parse
 from phraseology.signs.reading.terms import OLD_WORDING, SPELLED, WHOLE_NUMBER
 from phraseology.signs.speaking import Style, spoken_parts
 from phraseology.traffic.context import Context
 from phraseology.traffic.conversation import FORGET_AFTER, Conversation
-from phraseology.traffic.log import read_log
 from phraseology.traffic.mention import Mention, Wording, is_in_doubt
 from phraseology.traffic.register import Units
 from phraseology.traffic.saying import Form, forms_in, shortest
+
+Level = Literal["breach", "advice"]
+"""Whether a guide requires what was not done, or only recommends it."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class Finding:
     mention: Mention
     right_form: str | None
     line: int | None = None
+    level: Level = "breach"
 
     def to_json(self) -> dict[str, Any]:
         mention = self.mention
@@ -31,6 +34,7 @@ class Finding:
             "start": mention.start,
             "end": mention.end,
             "rule": self.reason.key,
+            "level": self.level,
             "problem": str(self.reason),
             "source": self.reason.source,
             "id": mention.id,
@@ -62,12 +66,13 @@ class Checker:
         mentions: Iterable[Mention],
         at: float | None = None,
         line: int | None = None,
+        speaker: str | None = None,
     ) -> list[Finding]:
         """The findings in the next transmission, given the mentions found in it."""
         if self.conversation.has_lapsed(at):
             self._introduced, self._has_spoken = set(), set()
         mentions = list(mentions)
-        self.conversation.record(text, mentions, at)
+        self.conversation.record(text, mentions, at, speaker)
         signs = [self.conversation.sign_of(mention) for mention in mentions]
         pairs = list(zip(mentions, signs, strict=True))
         has_newcomer = any(m.party and sign and self._is_new(sign, m) for m, sign in pairs)
@@ -169,24 +174,3 @@ class Checker:
 def _is_old(sign: CallSign) -> bool:
     """Risto is also a suffix letter, and part of the military call signs of today."""
     return "risto" not in " ".join(spoken_parts(sign, Style())).lower()
-
-
-def check(
-    log: str,
-    units: Units | None = None,
-    context: Context | None = None,
-    *,
-    edition: int = 2021,
-    forget_after: float = FORGET_AFTER,
-) -> list[Finding]:
-    """The breaches in a text log that has one transmission on each line.
-
-    >>> [(f.reason.key, f.right_form) for f in check("hätäkeskus, yksi nolla yksi", ["RLA101"])]
-    [('short-to-dispatch', 'pelastus Lappi yksi nolla yksi')]
-    """
-    checker = Checker(units, context, edition=edition, forget_after=forget_after)
-    return [
-        finding
-        for number, _, text, at in read_log(log)
-        for finding in checker.review(text, checker.conversation.read(text, at), at, number)
-    ]

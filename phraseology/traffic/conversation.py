@@ -7,8 +7,9 @@ from phraseology.errors import PhraseologyError
 from phraseology.signs import CallSign, default_grammar, parse
 from phraseology.signs.reading.reader import reader_for
 from phraseology.traffic.context import FIRST_CONTACT, Context, TalkGroup
-from phraseology.traffic.log import read_log, refuse_too_long
+from phraseology.traffic.log import refuse_too_long
 from phraseology.traffic.mention import Mention, is_in_doubt
+from phraseology.traffic.message import Message, Speaker
 from phraseology.traffic.reading.completing import Completer
 from phraseology.traffic.reading.finder import Finder
 from phraseology.traffic.reading.parties import Turn, assign_parties, turn_after
@@ -65,8 +66,25 @@ class Conversation:
         assign_parties(layout, found, Turn() if lapsed else self._turn)
         return [mention for _, mention in found]
 
-    def record(self, text: str, mentions: Iterable[Mention], at: float | None = None) -> None:
-        """Take a transmission as said, with the mentions that were settled on."""
+    def follow(self, text: str, at: float | None = None, speaker: str | None = None) -> Message:
+        """The next transmission, read whole. `speaker` is who a log says is talking."""
+        message = self.interpret(text, at, speaker)
+        message.speaker, message.speaker_basis = self.record(text, message.mentions, at, speaker)
+        return message
+
+    def interpret(self, text: str, at: float | None = None, speaker: str | None = None) -> Message:
+        """What `follow` would give, without taking the transmission as said."""
+        mentions = self.read(text, at)
+        return Message(text, mentions, [], *_speaker(mentions, speaker))
+
+    def record(
+        self,
+        text: str,
+        mentions: Iterable[Mention],
+        at: float | None = None,
+        speaker: str | None = None,
+    ) -> Speaker:
+        """Take a transmission as said, with the mentions that were settled on. Gives its speaker."""
         if self.has_lapsed(at):
             self._forget()
         if at is not None:
@@ -86,6 +104,7 @@ class Conversation:
         if len(parties) == 2 or answers:
             self.group.established = True
         self._turn = turn_after(text, mentions)
+        return _speaker(mentions, speaker)
 
     def has_lapsed(self, at: float | None) -> bool:
         """Whether the silence up to this moment has been long enough to start afresh."""
@@ -114,23 +133,8 @@ class Conversation:
         return Finder(self.grammar, Completer(TalkGroup(self._stated), self.register, stated))
 
 
-def resolve(
-    text: str,
-    units: Units | None = None,
-    context: Context | None = None,
-    *,
-    forget_after: float = FORGET_AFTER,
-) -> list[Mention]:
-    """The call signs in typed or written text. Several lines are followed as a conversation.
-
-    >>> [m.id for m in resolve("pelastus pirkanmaa yks nolla yks", ["RPI101", "RPI103"])]
-    ['RPI101']
-    """
-    conversation = Conversation(units, context, forget_after)
-    mentions = []
-    for line in read_log(text):
-        for mention in conversation.hear(line.text, line.at):
-            mention.start += line.offset
-            mention.end += line.offset
-            mentions.append(mention)
-    return mentions
+def _speaker(mentions: list[Mention], label: str | None) -> Speaker:
+    if label:
+        return Speaker(label, "label")
+    callers = [mention.id for mention in mentions if mention.party == "caller" and mention.id]
+    return Speaker(callers[0], "named") if callers else Speaker()

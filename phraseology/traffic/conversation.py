@@ -84,7 +84,7 @@ class Conversation:
         at: float | None = None,
         speaker: str | None = None,
     ) -> Speaker:
-        """Take a transmission as said, with the mentions that were settled on. Gives its speaker."""
+        """Take a transmission as said, with the mentions settled on, and tell who spoke it."""
         if self.has_lapsed(at):
             self._forget()
         if at is not None:

@@ -3,7 +3,7 @@
 import argparse
 
 from phraseology.cli import options
-from phraseology.traffic import Mention, resolve
+from phraseology.traffic import Fact, Mention, Message, read_messages
 
 _FILE_ENDINGS = (".txt", ".log", ".csv", ".tsv")
 
@@ -29,17 +29,34 @@ def run(args: argparse.Namespace) -> int:
     if options.names_file(text) or (text.lower().endswith(_FILE_ENDINGS) and " " not in text):
         text = options.read_text(text)
     context = options.context_from(args, register)
-    mentions = resolve(text, register, context, forget_after=args.forget_after)
+    messages = read_messages(text, register, context, forget_after=args.forget_after)
     if args.json:
-        options.print_json({"mentions": [mention.to_json() for mention in mentions]})
-    elif mentions:
-        options.print_table([_row(mention) for mention in mentions])
-    else:
+        options.print_json(
+            {
+                "mentions": [m.to_json() for message in messages for m in message.mentions],
+                "facts": [fact.to_json() for message in messages for fact in message.facts],
+                "transmissions": [message.to_json() for message in messages],
+            }
+        )
+        return 0
+    options.print_table([row for message in messages for row in _rows(message)])
+    if not any(message.mentions for message in messages):
         options.warn("No call sign found.")
     return 0
 
 
-def _row(mention: Mention) -> list[str]:
+def _rows(message: Message) -> list[list[str]]:
+    """The call signs and facts, in the order in which they were said."""
+    placed = [(mention.start, _mention_row(mention)) for mention in message.mentions]
+    placed += [(fact.start, _fact_row(fact)) for fact in message.facts]
+    return [row for _, row in sorted(placed)]
+
+
+def _fact_row(fact: Fact) -> list[str]:
+    return [fact.value, fact.kind, "", f'"{fact.text}"', ""]
+
+
+def _mention_row(mention: Mention) -> list[str]:
     label = "near" if mention.status == "unregistered" else "could be"
     candidates = f"{label}: {', '.join(mention.candidates)}" if mention.candidates else ""
     return [mention.id or "?", mention.status, mention.party or "", f'"{mention.text}"', candidates]

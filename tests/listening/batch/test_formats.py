@@ -45,7 +45,8 @@ def test_csv_suits_finnish_excel_and_runs_no_formula():
 
 def test_json_lines_have_the_agreed_fields():
     first, second = map(json.loads, rendered("json", file="y\udcf6.wav").splitlines())
-    assert list(first) == ["file", "start", "end", "text", "mentions"]
+    released = ["file", "start", "end", "text", "mentions"]
+    assert list(first) == [*released, "speaker", "speaker_basis", "facts"]
     assert (first["file"], second["channel"]) == ("y?.wav", 2)
 
 

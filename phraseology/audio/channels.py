@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from phraseology.audio.samples import RATE, Samples
-from phraseology.audio.splitting import PAUSE_SECONDS, Clip, Splitter, WordTest
+from phraseology.audio.splitting import PAUSE_SECONDS, Clip, SpanFinder, Splitter, WordTest
 from phraseology.errors import AudioError
 
 _SAME_SOUND = 0.5  # correlation; two different utterances stay far below it
@@ -16,7 +16,10 @@ _MOSTLY = 0.8
 
 
 def split(
-    blocks: Iterable[Samples], pause: float = PAUSE_SECONDS, is_one_word: WordTest | None = None
+    blocks: Iterable[Samples],
+    pause: float = PAUSE_SECONDS,
+    is_one_word: WordTest | None = None,
+    unbroken_spans: SpanFinder | None = None,
 ) -> Iterator[Clip]:
     """Clips from blocks of mono samples, or of channels by samples, in flat memory.
 
@@ -43,7 +46,7 @@ def split(
             channels = np.atleast_2d(block)
             if not splitters:
                 numbers = range(1, len(channels) + 1) if len(channels) > 1 else [None]
-                splitters += [Splitter(pause, is_one_word, number) for number in numbers]
+                splitters += [Splitter(pause, is_one_word, n, unbroken_spans) for n in numbers]
             for splitter, samples in zip(splitters, channels, strict=True):
                 waiting += splitter.push(samples)
             yield from release(min(splitter.settled_until for splitter in splitters))

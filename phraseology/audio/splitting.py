@@ -3,11 +3,12 @@
 import itertools
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from phraseology.audio.activity import FRAME, SpeechDetector
+from phraseology.audio.cutting import Span, best_cut
 from phraseology.audio.samples import RATE, Samples, normalise
 
 MAX_CLIP_SECONDS = 20.0
@@ -24,6 +25,7 @@ _LONGEST_DICTATION_PAUSE = 2.5
 _STEP = FRAME / RATE
 
 WordTest = Callable[[Samples], bool]
+SpanFinder = Callable[[Samples], list[Span]]
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Clip:
     samples: Samples = field(repr=False, compare=False)
     channel: int | None = None  # from 1; None in mono audio
     peak: float = 1.0  # the level it had in the recording
+    # Seconds from its end to the end of the audio, if that came before the pause was over.
+    audio_left: float = math.inf
 
     @property
     def end(self) -> float:
@@ -54,6 +58,7 @@ class Splitter:
 
     A number cut in two could name the wrong unit. So when `is_one_word` is given, and says of a
     short sound that it is a single word, words dictated one by one may be further apart.
+    Talk with no pause must be cut somewhere: `unbroken_spans` tells where it must not be.
     """
 
     def __init__(
@@ -61,7 +66,9 @@ class Splitter:
         pause: float = PAUSE_SECONDS,
         is_one_word: WordTest | None = None,
         channel: int | None = None,
+        unbroken_spans: SpanFinder | None = None,
     ) -> None:
+        self._unbroken_spans = unbroken_spans
         self._pause, self._word_test, self._channel = pause, is_one_word, channel
         self._detector = SpeechDetector()
         self._audio = np.zeros(0, np.float32)
@@ -87,8 +94,12 @@ class Splitter:
         for probability in self._detector.push(samples).tolist():
             self._frames_heard += 1
             self._follow(probability)
-            if count := self._bursts and self._finished_bursts():
+            if not self._bursts:
+                continue
+            if count := self._finished_bursts():
                 clips += self._take(count)
+            elif self._now - self._bursts[0].start >= MAX_CLIP_SECONDS - 2 * _MARGIN - _STEP:
+                clips += self._cut_by_force()
         keep_from = max(round(self.settled_until * RATE), self._first_sample)
         self._audio = self._audio[keep_from - self._first_sample :]
         self._first_sample = keep_from
@@ -98,7 +109,9 @@ class Splitter:
         """The last clip. Where damage broke the audio off in mid-speech, there is none."""
         if not self._bursts or (broken_off and self._now - self._bursts[-1].end < _MARGIN):
             return []
-        return self._take(len(self._bursts))
+        audio_ends = (self._first_sample + len(self._audio)) / RATE
+        clips = self._take(len(self._bursts))
+        return [replace(clip, audio_left=audio_ends - clip.end) for clip in clips]
 
     def _follow(self, probability: float) -> None:
         self._speaking = probability >= (_SPEECH_GOES_ON if self._speaking else _SPEECH_STARTS)
@@ -124,11 +137,25 @@ class Splitter:
                 return len(bursts) - 1  # What was waited for is fluent talk, not the next digit.
         if quiet >= self._pause and quiet >= self._dictation_pause():
             return len(bursts)
-        if self._now - bursts[0].start >= MAX_CLIP_SECONDS - 2 * _MARGIN - _STEP:
-            gaps = [*self._gaps(), quiet]
-            # The longest gap is the least likely to lie inside a call sign.
-            return max(range(len(gaps)), key=lambda index: (gaps[index], index)) + 1
         return 0
+
+    def _cut_by_force(self) -> list[Clip]:
+        """The first part of talk that has gone on too long. The rest stays, to be heard whole."""
+        whole = self._clip(max(self.settled_until, self._taken_until), self._now)
+        gaps = [
+            (before.end - whole.start, after.start - whole.start)
+            for before, after in itertools.pairwise(self._bursts)
+        ]
+        unbroken = self._unbroken_spans(whole.samples) if self._unbroken_spans else []
+        cut = whole.start + best_cut(whole.samples, gaps, unbroken)
+        before = [_Burst(b.start, min(b.end, cut)) for b in self._bursts if b.start < cut]
+        after = [_Burst(max(b.start, cut), b.end) for b in self._bursts if b.end > cut]
+        self._bursts = before + after
+        clips = self._take(len(before))
+        if after and after[0].start - before[-1].end < _GAP_BETWEEN_WORDS:
+            # Cut in mid-speech, where a call sign that went unrecognised may lie.
+            return [replace(clip, audio_left=0.0) for clip in clips]
+        return clips
 
     def _gaps(self) -> list[float]:
         return [after.start - before.end for before, after in itertools.pairwise(self._bursts)]

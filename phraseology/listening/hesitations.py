@@ -57,6 +57,13 @@ class Hesitations:
             return len(words) == 1 and words[0] not in self._radio_words
         return len(words) <= 2
 
+    def unbroken_spans(self, samples: Samples) -> list[tuple[float, float]]:
+        """From when to when a call sign or another phrase is said, which a cut must not part."""
+        best = self._best(Clip(0, samples))
+        runs = [best.words_at(int(m.start), int(m.end)) for m in self._reader.read(best.text)]
+        runs += _phrases(best.words)
+        return [(words[0].start, words[-1].end) for words in runs]
+
     def rejoined(self, clips: Iterable[Clip]) -> Iterator[Clip]:
         """The clips, with those joined that a call sign runs across. It waits for the next clip."""
         held = None
@@ -101,7 +108,8 @@ class Hesitations:
         if not self._runs_across(before[-_EXCERPT:], gap, after[:_EXCERPT]):
             return None
         samples = audio.normalise(audio.join([before, after], gap))
-        return replace(first, samples=samples, peak=max(first.peak, second.peak))
+        peak = max(first.peak, second.peak)
+        return replace(first, samples=samples, peak=peak, audio_left=second.audio_left)
 
     def _runs_across(self, before: Samples, gap: float, after: Samples) -> bool:
         best = self._best(Clip(0, audio.normalise(audio.join([before, after], gap))))
@@ -113,6 +121,17 @@ class Hesitations:
             if goes_on and _is_clear(words[: -len(late)]):
                 return True
         return False
+
+
+def _phrases(words: Iterable[Word]) -> list[list[Word]]:
+    """The runs of words that neither a comma nor other speech parts."""
+    phrases: list[list[Word]] = [[]]
+    for word in words:
+        if word.text != OTHER_SPEECH:
+            phrases[-1].append(word)
+        if word.closes or word.text == OTHER_SPEECH:
+            phrases.append([])
+    return [phrase for phrase in phrases if phrase]
 
 
 def _is_clear(words: list[Word]) -> bool:

@@ -5,10 +5,11 @@ import functools
 import threading
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator
+from typing import NamedTuple
 
 from phraseology import audio
-from phraseology.audio import RATE, Samples
+from phraseology.audio import RATE, Clip, Samples
 from phraseology.audio.splitting import PAUSE_SECONDS
 from phraseology.errors import AudioError
 from phraseology.files import stamp
@@ -23,6 +24,14 @@ from phraseology.traffic.conversation import FORGET_AFTER
 from phraseology.traffic.register import Units, as_register
 
 Progress = Callable[[float, float | None], None]
+
+
+class Arrival(NamedTuple):
+    """A clip whose start is on the common clock. Those of one `conversation` are one talk group."""
+
+    clip: Clip
+    conversation: Hashable = None
+    file: str | None = None
 
 
 def transcribe(
@@ -94,20 +103,76 @@ def follow(
     and, unless `live` forbids the wait, to a hesitation inside a call sign.
     A conversation starts afresh after `forget_after` seconds of silence.
     """
-    recogniser = Remembering(recogniser or _default_recogniser(stamp(adapted_path())))
-    transcriber = Transcriber(recogniser)
-    register = as_register(units)
-    conversations: defaultdict[int | None, Conversation] = defaultdict(
-        lambda: Conversation(register, context, forget_after)
+    listener = Listener(
+        units,
+        context,
+        recogniser=recogniser,
+        full_text=full_text,
+        pause=pause,
+        forget_after=forget_after,
     )
+    clips = listener.clips(blocks, live=live)
+    yield from listener.transmissions(Arrival(clip, clip.channel) for clip in clips)
 
-    hesitations = Hesitations(recogniser, register)
-    clips = audio.split(blocks, pause or PAUSE_SECONDS, None if pause else hesitations.is_one_word)
-    for clip in clips if live or pause else hesitations.rejoined(clips):
-        transmission = transcriber.transcribe(clip.samples, conversations[clip.channel], clip.start)
-        if transmission.text:
-            words = full_text(clip.samples) if full_text else None
-            yield dataclasses.replace(transmission, channel=clip.channel, full_text=words)
+
+class Listener:
+    """The two steps of listening: audio to clips, and clips on one clock to transmissions."""
+
+    def __init__(
+        self,
+        units: Units | None = None,
+        context: Context | None = None,
+        *,
+        recogniser: Recogniser | None = None,
+        full_text: Callable[[Samples], str] | None = None,
+        pause: float | None = None,
+        forget_after: float = FORGET_AFTER,
+    ) -> None:
+        self._register, self._context = as_register(units), context
+        self._full_text, self._pause, self._forget_after = full_text, pause, forget_after
+        recogniser = Remembering(recogniser or default_recogniser())
+        self._transcriber = Transcriber(recogniser)
+        self._hesitations = Hesitations(recogniser, self._register)
+
+    def clips(self, blocks: Iterable[Samples], *, live: bool = False) -> Iterator[Clip]:
+        """The clips of one recording, timed from its start. They depend on nothing heard before."""
+        hesitations = self._hesitations
+        if self._pause:
+            return audio.split(blocks, self._pause, None, hesitations.unbroken_spans)
+        clips = audio.split(
+            blocks, PAUSE_SECONDS, hesitations.is_one_word, hesitations.unbroken_spans
+        )
+        return clips if live else hesitations.rejoined(clips)
+
+    def transmissions(self, arrivals: Iterable[Arrival]) -> Iterator[Transmission]:
+        """The transmissions in clips that arrive in order of time, in that same order.
+
+        A transmission may come out later than its clip went in. If `arrivals` raises an error,
+        all that arrived before it comes out first.
+        """
+        conversations: defaultdict[Hashable, Conversation] = defaultdict(
+            lambda: Conversation(self._register, self._context, self._forget_after)
+        )
+        for arrival in arrivals:
+            clip = arrival.clip
+            transmission = self._transcriber.transcribe(
+                clip.samples, conversations[arrival.conversation], clip.start, clip.audio_left
+            )
+            if transmission.text:
+                yield self._labelled(transmission, arrival)
+
+    def _labelled(self, transmission: Transmission, arrival: Arrival) -> Transmission:
+        clip = arrival.clip
+        return dataclasses.replace(
+            transmission,
+            channel=clip.channel,
+            file=arrival.file,
+            full_text=self._full_text(clip.samples) if self._full_text else None,
+        )
+
+
+def default_recogniser() -> Recogniser:
+    return _default_recogniser(stamp(adapted_path()))
 
 
 @functools.lru_cache(maxsize=1)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from phraseology.audio import RATE, Samples
 from phraseology.listening.confidence import DOUBTFUL, SURE, Evidence, ceiling, confidence, evidence
+from phraseology.listening.endings import longer_call_signs
 from phraseology.listening.priors import favour
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Recogniser, Word
 from phraseology.listening.transmission import Heard, Transmission
@@ -46,11 +47,18 @@ class Transcriber:
         self.recogniser = recogniser
 
     def transcribe(
-        self, samples: Samples, conversation: Conversation, at: float = 0.0
+        self,
+        samples: Samples,
+        conversation: Conversation,
+        at: float = 0.0,
+        audio_left: float = math.inf,
     ) -> Transmission:
-        """The clip that starts `at` seconds, which the conversation then takes as said."""
+        """The clip that starts `at` seconds, which the conversation then takes as said.
+
+        The audio stops `audio_left` seconds after the clip, perhaps before the speaker did.
+        """
         hypotheses = self.recogniser.recognise(samples, conversation.grammar)
-        text, mentions = decide(hypotheses, conversation, at)
+        text, mentions = decide(hypotheses, conversation, at, len(samples) / RATE + audio_left)
         speaker = conversation.record(text, mentions, at) if text else Speaker()
         end = at + len(samples) / RATE
         return Transmission(
@@ -75,9 +83,15 @@ class Transcriber:
 
 
 def decide(
-    hypotheses: Sequence[Hypothesis], conversation: Conversation, at: float = 0.0
+    hypotheses: Sequence[Hypothesis],
+    conversation: Conversation,
+    at: float = 0.0,
+    audio_ends: float = math.inf,
 ) -> tuple[str, list[Mention]]:
-    """The text and its mentions, timed from `at`. Doubt makes a mention ambiguous."""
+    """The text and its mentions, timed from `at`. Doubt makes a mention ambiguous.
+
+    The audio stops `audio_ends` seconds after the clip's start.
+    """
     best, weighed = weigh(hypotheses, conversation, at)
     mentions, kept = [], set()
     for mention, words, found, candidates in weighed:
@@ -86,8 +100,14 @@ def decide(
             continue
         kept.update(words)
         start, end = round(at + words[0].start, 2), round(at + words[-1].end, 2)
+        longer = longer_call_signs(mention, words, best, audio_ends, conversation, at)
         mention = replace(mention, start=start, end=end, confidence=sureness)
-        mentions.append(mention if sureness >= SURE else _doubted(mention, candidates))
+        if longer:
+            mention = _doubted(mention, [*candidates[:1], *longer, *candidates[1:]])
+            mention.confidence, mention.reason = min(sureness, DOUBTFUL), Reason("unclear-number")
+        elif sureness < SURE:
+            mention = _doubted(mention, candidates)
+        mentions.append(mention)
     return _without_guesswork(best, kept).text, mentions
 
 
@@ -107,8 +127,9 @@ def weigh(
             rivals = list(_overlapping(reading, words))
             meanings = tuple(map(_meaning, rivals))
             scores.setdefault(None if _meaning(mention) in meanings else meanings, reading.score)
-            for rival in rivals if reading.score > best.score - _CANDIDATE_BEAM else ():
-                candidates += (rival.id,) if rival.id else rival.candidates
+            if reading.score > best.score - _CANDIDATE_BEAM:
+                for rival in rivals:
+                    candidates += (rival.id,) if rival.id else rival.candidates
         found = evidence(_odds(scores), words, best.hypothesis)
         weighed.append(Weighed(mention, words, found, list(dict.fromkeys(candidates))))
     return best.hypothesis, weighed

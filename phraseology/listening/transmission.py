@@ -1,6 +1,7 @@
 """What listening gives back."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from phraseology.listening.confidence import SURE
@@ -13,6 +14,9 @@ class Transmission:
     """One stretch of speech, from `start` to `end` seconds.
 
     `text` holds the words of call signs and radio procedure, and "…" for any other speech.
+
+    In an incident of many recordings, `start` and `end` count from the start of the first one.
+    The speech is `offset` seconds into `file`, and `time` is its time of day if that is known.
     """
 
     start: float
@@ -24,9 +28,20 @@ class Transmission:
     facts: tuple[Fact, ...] = ()
     speaker: str | None = None
     speaker_basis: SpeakerBasis | None = None
+    file: str | None = None
+    offset: float | None = None
+    talk_group: str | None = None
+    time: datetime | None = None
 
     def to_json(self) -> dict[str, Any]:
-        optional = {"channel": self.channel, "full_text": self.full_text}
+        optional = {
+            "channel": self.channel,
+            "full_text": self.full_text,
+            "file": self.file,
+            "offset": self.offset,
+            "talk_group": self.talk_group,
+            "time": self.time and self.time.isoformat(" ", "seconds"),
+        }
         return {
             "start": round(self.start, 2),
             "end": round(self.end, 2),

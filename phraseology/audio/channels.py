@@ -66,7 +66,9 @@ def _is_copy(clip: Clip, other: Clip) -> bool:
     if clip.channel == other.channel or end - start < _MOSTLY * (clip.end - clip.start):
         return False
     comes_first = (other.channel or 0) < (clip.channel or 0)
-    if other.peak < clip.peak * (1 / _MUCH_LOUDER if comes_first else _MUCH_LOUDER):
+    # The first channel keeps a sound unless a later one has it much louder.
+    loud_enough = clip.peak / _MUCH_LOUDER if comes_first else clip.peak * _MUCH_LOUDER
+    if other.peak < loud_enough:
         return False
     count = int((end - start) * RATE)
     ours, theirs = (c.samples[round((start - c.start) * RATE) :][:count] for c in (clip, other))

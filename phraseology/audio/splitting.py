@@ -81,7 +81,8 @@ class Splitter:
     @property
     def settled_until(self) -> float:
         """No clip still to come starts before this time."""
-        return max((self._bursts[0].start if self._bursts else self._now) - _MARGIN, 0)
+        earliest_speech = self._bursts[0].start if self._bursts else self._now
+        return max(earliest_speech - _MARGIN, 0)
 
     @property
     def _now(self) -> float:
@@ -114,7 +115,8 @@ class Splitter:
         return [replace(clip, audio_left=audio_ends - clip.end) for clip in clips]
 
     def _follow(self, probability: float) -> None:
-        self._speaking = probability >= (_SPEECH_GOES_ON if self._speaking else _SPEECH_STARTS)
+        threshold = _SPEECH_GOES_ON if self._speaking else _SPEECH_STARTS
+        self._speaking = probability >= threshold
         if not self._speaking:
             last = self._bursts[-1] if self._bursts else None
             # A click on its own must not hold a clip open.
@@ -166,7 +168,8 @@ class Splitter:
             return 0
         # Most unit numbers are whole after three digits, so the wait is shorter from then on.
         lengths = [burst.end - burst.start for burst in self._bursts]
-        if max(lengths) <= _LONGEST_WORD and sum(length > _SHORTEST_WORD for length in lengths) < 3:
+        words_so_far = sum(length > _SHORTEST_WORD for length in lengths)
+        if max(lengths) <= _LONGEST_WORD and words_so_far < 3:
             return _LONGEST_DICTATION_PAUSE
         return min(1.5 * max(self._gaps()), _LONGEST_DICTATION_PAUSE)
 

@@ -73,8 +73,10 @@ class Hesitations:
                     clip = joined
                 elif held:
                     yield held
-                held = clip if self._may_go_on(clip) else None
-                if not held:
+                if self._may_go_on(clip):
+                    held = clip
+                else:
+                    held = None
                     yield clip
         except AudioError:
             if held:

@@ -52,7 +52,10 @@ def _splits(words: list[Word], run: list[int]) -> Iterator[tuple[int, float]]:
         index = max(inner, key=gaps.__getitem__)
         usual = statistics.median(gap for other, gap in gaps.items() if other != index)
         odds = (gaps[index] - usual * 1.3 - _LONGER_BY) * _ODDS_PER_SECOND
-        yield index, odds + _TOO_LONG_ODDS * (len(run) >= _TOO_LONG_FOR_ONE)
+        if len(run) >= _TOO_LONG_FOR_ONE:
+            yield index, odds + _TOO_LONG_ODDS
+        else:
+            yield index, odds
         if odds > 0:
             yield from _splits(words, [i for i in run if i <= index])
             yield from _splits(words, [i for i in run if i > index])
@@ -62,6 +65,7 @@ def _with_and_without(
     words: list[Word], score: float, index: int, odds: float
 ) -> Iterator[tuple[list[Word], float]]:
     for closes in (odds > 0, odds <= 0):
-        if (lean := odds if closes else -odds) > -_CLEAR_ODDS:
+        lean = odds if closes else -odds
+        if lean > -_CLEAR_ODDS:
             changed = [*words[:index], replace(words[index], closes=closes), *words[index + 1 :]]
             yield changed, score - math.log1p(math.exp(-lean))

@@ -25,7 +25,9 @@ def favour(mentions: Sequence[Mention], conversation: Conversation, at: float) -
         if mention.status == "unregistered" and len(sign.number) >= _LONG_NUMBER_DIGITS:
             total += _LONG_AND_UNREGISTERED
         if not conversation.has_lapsed(at) and sign in conversation.group.named:
-            total += _ON_TALK_GROUP + _LEADER_DROPPED * _only_as_leader(sign, conversation.group)
+            total += _ON_TALK_GROUP
+            if _only_as_leader(sign, conversation.group):
+                total += _LEADER_DROPPED
     return total
 
 

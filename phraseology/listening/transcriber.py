@@ -96,7 +96,8 @@ def decide(
     mentions, kept = [], set()
     for mention, words, found, candidates in weighed:
         sureness = min(confidence(found), ceiling(words, best))
-        if sureness < _NO_CALL_SIGN_UNDER and not (mention.unit and found.misfit < _GUESSWORK):
+        fits_a_unit = mention.unit and found.misfit < _GUESSWORK
+        if sureness < _NO_CALL_SIGN_UNDER and not fits_a_unit:
             continue
         kept.update(words)
         start, end = round(at + words[0].start, 2), round(at + words[-1].end, 2)
@@ -126,7 +127,8 @@ def weigh(
         for reading in readings:
             rivals = list(_overlapping(reading, words))
             meanings = tuple(map(_meaning, rivals))
-            scores.setdefault(None if _meaning(mention) in meanings else meanings, reading.score)
+            agrees = _meaning(mention) in meanings
+            scores.setdefault(None if agrees else meanings, reading.score)
             if reading.score > best.score - _CANDIDATE_BEAM:
                 for rival in rivals:
                     candidates += (rival.id,) if rival.id else rival.candidates
@@ -184,6 +186,7 @@ def _without_guesswork(hypothesis: Hypothesis, kept: set[Word]) -> Hypothesis:
     for word in hypothesis.words:
         if word not in kept and word.misfit > _GUESSWORK * len(word.text):
             word = replace(word, text=OTHER_SPEECH)
-        if not (words and words[-1].text == word.text == OTHER_SPEECH):
+        continues_other_speech = words and words[-1].text == word.text == OTHER_SPEECH
+        if not continues_other_speech:
             words.append(word)
     return Hypothesis(tuple(words))

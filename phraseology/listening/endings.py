@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Word
 from phraseology.signs import CallSign
-from phraseology.signs.number_words import say_digits
+from phraseology.signs.number_words import say_digits, split_number_word
 from phraseology.traffic import Conversation, Mention
 
 _DIGITS = "0123456789"
 # Seconds past the speaker's own gap between words, in which a next word may go unnoticed.
 _UNNOTICED_KNOWN, _UNNOTICED_STRANGER = 0.3, 0.05
+_USUAL_GAP = 0.1
 _LONGEST_DIGIT_SECONDS = 0.6
 
 
@@ -27,8 +28,9 @@ def longer_call_signs(
     `audio_ends` is in seconds of the clip, like the times of the words.
     """
     sign = conversation.sign_of(mention)
-    gaps = (after.start - before.end for before, after in itertools.pairwise(words[-3:]))
-    unexplained = audio_ends - words[-1].end - max(gaps, default=0)
+    numbers = [word for word in words if split_number_word(word.text)]
+    gaps = (after.start - before.end for before, after in itertools.pairwise(numbers))
+    unexplained = audio_ends - words[-1].end - max(gaps, default=_USUAL_GAP)
     following = hypothesis.words[hypothesis.words.index(words[-1]) + 1 :]
     if sign is None or not _may_be_a_broken_word(following):
         return []

@@ -65,19 +65,21 @@ class CallSign:
         first, value = self._shape.vocabularies[0], self._values[0]
         if first.slot == "sector" and len(value) == 1:
             return value
-        implied = self._shape.family.sector or (first.lists and first.entry(value).sector)
-        if implied:
-            return implied
-        written = self._value("sector") or (value if first.name == "local-area" else "")
-        return written[:1]
+        if self._shape.family.sector:
+            return self._shape.family.sector
+        if first.lists and (listed := first.entry(value).sector):
+            return listed
+        if "opens-with-sector" in first.traits:
+            return value[:1]
+        return self._value("sector")[:1]
 
     @property
     def area(self) -> str:
         """The region or other area, such as "PI". Empty if the call sign names none."""
         first = self._shape.vocabularies[0]
-        if first.name in ("partner", "cooperation-area"):
+        if "is-area" in first.traits:
             return self._values[0]
-        if first.name in ("hospital", "local-name"):
+        if "in-region" in first.traits:
             return first.entry(self._values[0]).region
         return self._value("area")
 
@@ -99,7 +101,8 @@ class CallSign:
         unit = self.unit
         if not unit.shape.family.marked or ROLE_SLOTS.intersection(unit.shape.slots):
             return None
-        return unit.shape.format.format(*("" if v.slot == "sector" else x for v, x in unit.parts()))
+        shown = ("" if vocabulary.slot == "sector" else value for vocabulary, value in unit.parts())
+        return unit.shape.format.format(*shown)
 
     def parts(self) -> Iterator[tuple[Vocabulary, str]]:
         return zip(self._shape.vocabularies, self._values, strict=True)
@@ -113,6 +116,22 @@ class CallSign:
     def _value(self, slot: str) -> str:
         at = self._shape.positions.get(slot)
         return "" if at is None else self._values[at]
+
+
+def in_role(unit: CallSign, *values: str) -> CallSign | None:
+    """A unit with the role that is written so, if its family has one.
+
+    >>> from phraseology import parse
+    >>> in_role(parse("RPI31"), "P").id, in_role(parse("EPI121"), "L", "5").id
+    ('RPI P31', 'EPI121 L5')
+    """
+    for shape in unit.shape.family.shapes.values():
+        role = [vocabulary for vocabulary in shape.vocabularies if vocabulary.slot in ROLE_SLOTS]
+        if shape.unit is not unit.shape or len(role) != len(values):
+            continue
+        if all(map(Vocabulary.holds, role, values)):
+            return unit.with_role({v.name: value for v, value in zip(role, values, strict=True)})
+    return None
 
 
 def _restore(

@@ -74,7 +74,7 @@ def explain(
 
 def _parts(sign: CallSign, vocabulary: Vocabulary, value: str, style: Style) -> Iterator[Part]:
     if vocabulary.digits:
-        for group in meanings.decode(sign, vocabulary.name, value, style.edition):
+        for group in meanings.decode(sign, vocabulary.numbering, value, style.edition):
             spoken = part_words(vocabulary, group.digits, style)
             yield Part(vocabulary.slot, group.digits, spoken, group.meaning, group.source)
         return
@@ -92,21 +92,21 @@ def _kind(sign: CallSign, edition: int) -> Text:
     kind = sign.shape.family.meaning
     for vocabulary, value in sign.parts():
         if vocabulary.digits:
-            groups = meanings.decode(sign, vocabulary.name, value, edition)
+            groups = meanings.decode(sign, vocabulary.numbering, value, edition)
             kind = next((group.meaning for group in groups if group.names_kind), kind)
-        elif vocabulary.slot in ("role", "function") and vocabulary.name not in _NO_KIND:
+        elif vocabulary.slot in ("role", "function") and "detail" not in vocabulary.traits:
             kind = vocabulary.entry(value).meaning
-    if "leader" in sign.shape.slots and (len(sign.number) > 2 or "old-number" in sign.shape.names):
+    numbers_a_vehicle = len(sign.number) > 2 or sign.shape.is_numbered("rescue-2008")
+    if "leader" in sign.shape.slots and numbers_a_vehicle:
         leader = ("yksikön johtaja", "unit leader", "enhetschef")
         return Text(*map("{}: {}".format, leader, kind))
     return kind
 
 
-_NO_KIND = ("drone-letter", "task")
-
-
 def _notes(given: str, sign: CallSign, style: Style) -> Iterator[Reason]:
-    if (prefix := PREFIX.match(given)) and sign.shape.family.coded and given[:4].lower() != "finn":
+    prefix = PREFIX.match(given)
+    is_finnhems = given.lower().startswith("finn")  # its FI is no country code
+    if prefix and sign.shape.family.coded and not is_finnhems:
         digit = prefix[0].upper().replace("FI", "").strip(" -")
         area = meanings.unit_types("dispatch-areas").get(digit)
         detail = f" ({area.get(style.lang).split()[-1]})" if area else ""
@@ -114,7 +114,7 @@ def _notes(given: str, sign: CallSign, style: Style) -> Iterator[Reason]:
     if meanings.editions_differ(sign):
         other = 2011 if style.edition == 2021 else 2021
         guide = "PL 1/2011" if other == 2011 else "SM 2021:35"
-        groups = meanings.decode(sign, "rescue-number", sign.number, other)
+        groups = meanings.decode(sign, "rescue", sign.number, other)
         meaning = next((group for group in groups if group.names_kind), groups[-1]).meaning
         yield Reason("editions-differ", f"{meaning.get(style.lang)} ({guide})")
     if style.lang != "fi":

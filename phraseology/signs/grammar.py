@@ -4,12 +4,12 @@ import functools
 import operator
 import os
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
 
 from phraseology.signs import lexicon, number_words
 from phraseology.signs.lexicon import EDITIONS, Entry, Text, WordLists
+from phraseology.signs.rules import FamilyRules, Numbering, Trait, VocabularyRules, built_in_rules
 from phraseology.signs.template import Expansion, expand
 
 LEXICON_VARIABLE = "PHRASEOLOGY_LEXICON"
@@ -24,14 +24,16 @@ NOTHING: Omission = frozenset()
 class Vocabulary:
     """What may stand in one position of a call sign: listed entries, or digits."""
 
-    def __init__(self, name: str, spec: Mapping[str, Any], lists: WordLists) -> None:
+    def __init__(self, name: str, rules: VocabularyRules, lists: WordLists) -> None:
         self.name = name
-        self.slot: str = spec["slot"]
-        self.lists: tuple[str, ...] = tuple(spec.get("lists", ()))
-        self.open: str | None = spec.get("open")
-        self.after_comma: bool = spec.get("after_comma", False)
-        self.plain: bool = spec.get("plain", False)
-        self._spec = spec
+        self.slot: str = rules.slot
+        self.lists = tuple(rules.lists)
+        self.open: str | None = rules.open
+        self.after_comma = rules.after_comma
+        self.plain = rules.plain
+        self.numbering = rules.numbering
+        self.traits = frozenset(rules.traits)
+        self._rules = rules
         self._word_lists = lists
 
     def __repr__(self) -> str:
@@ -39,18 +41,23 @@ class Vocabulary:
 
     @cached_property
     def digits(self) -> re.Pattern[str] | None:
-        return re.compile(self._spec["digits"], re.ASCII) if "digits" in self._spec else None
+        return re.compile(self._rules.digits, re.ASCII) if self._rules.digits else None
 
     @cached_property
     def entries(self) -> dict[str, Entry]:
         """Entries by their written form."""
-        codes, service = self._spec.get("codes"), self._spec.get("service")
-        return {
-            entry.fi if self._spec.get("by_name") else code: entry
-            for title in self.lists
-            for code, entry in self._word_lists[title].items()
-            if (not codes or code in codes) and (not service or entry.service in ("", service))
-        }
+        rules, found = self._rules, {}
+        for title in self.lists:
+            for code, entry in self._word_lists[title].items():
+                is_chosen = not rules.codes or code in rules.codes
+                is_in_service = not rules.service or entry.service in ("", rules.service)
+                if is_chosen and is_in_service:
+                    found[entry.fi if rules.by_name else code] = entry
+        return found
+
+    def holds(self, value: str) -> bool:
+        """Whether a listed code, or these digits, may stand here."""
+        return bool(self.digits.fullmatch(value)) if self.digits else value in self.entries
 
     @cached_property
     def written_codes(self) -> dict[str, str]:
@@ -94,10 +101,18 @@ class Shape:
         self.key = " ".join((family.name, *self.names))
         self.format = "".join("{}" if piece[0] == "{" else piece for piece in pieces)
         # Names are written in full, and one may be written differently before the next word.
-        self.inflects = "hospital" in self.names and len(self.names) > 1
+        self.inflects = "inflects" in self.vocabularies[0].traits and len(self.names) > 1
 
     def __repr__(self) -> str:
         return f"Shape({self.key!r})"
+
+    def has(self, trait: Trait) -> bool:
+        """Whether any of the shape's vocabularies has the trait."""
+        return any(trait in vocabulary.traits for vocabulary in self.vocabularies)
+
+    def is_numbered(self, numbering: Numbering) -> bool:
+        """Whether the shape has a number of that kind."""
+        return any(vocabulary.numbering == numbering for vocabulary in self.vocabularies)
 
     @cached_property
     def positions(self) -> dict[str, int]:
@@ -121,7 +136,8 @@ class Shape:
     def core(self) -> Callable[[Sequence[str | None]], Hashable]:
         """Picks the values that no short form between units leaves out."""
         kept = [at for at in range(len(self.slots)) if at not in self.droppable_positions]
-        return operator.itemgetter(*kept or range(len(self.slots)))
+        everything = range(len(self.slots))
+        return operator.itemgetter(*(kept or everything))
 
     @cached_property
     def omissions(self) -> tuple[Omission, ...]:
@@ -139,7 +155,9 @@ class Shape:
     def spoken(self, omitted: Omission = NOTHING, edition: int = 2021) -> tuple[Vocabulary, ...]:
         """The vocabularies to say, in spoken order."""
         family = self.family
-        order = (edition == 2011 and family.spoken_2011) or family.spoken or self.names
+        order: Sequence[str] = family.spoken or self.names
+        if edition == 2011 and family.spoken_2011:
+            order = family.spoken_2011
         said = (
             family.grammar.vocabularies[name]
             for name in order
@@ -168,26 +186,33 @@ class Shape:
 class Family:
     """A kind of call sign, as lexicons/grammar.toml describes it."""
 
-    def __init__(self, grammar: "Grammar", name: str, spec: Mapping[str, Any]) -> None:
+    def __init__(self, grammar: "Grammar", name: str, rules: FamilyRules) -> None:
         self.grammar = grammar
         self.name = name
-        self.meaning = Text.of(spec["means"])
-        self.source: str = spec["source"]
-        self.sector: str = spec.get("sector", "")
-        self.spoken: list[str] = spec.get("spoken", "").split()
-        self.spoken_2011: list[str] = spec.get("spoken_2011", "").split()
-        self.also_heard: list[list[str]] = [order.split() for order in spec.get("also_heard", ())]
-        self.short = [frozenset(slots.split()) for slots in spec.get("short", ())]
-        self.short_needs: str = spec.get("short_needs", "")
-        self.coded: bool = spec.get("coded", False)
-        self.marked: bool = spec.get("marked", False)
-        self.distinctive: bool = spec.get("distinctive", False)
-        self.everyday: bool = spec.get("everyday", False)
-        self.lookalike: bool = spec.get("lookalike", False)
-        self.secondary: bool = spec.get("secondary", False)
-        self.yields: bool = spec.get("yields", False)
-        pieces = lexicon.table("grammar")["pieces"]
-        self._template = re.sub("<(.+?)>", lambda name: pieces[name[1]], spec["written"])
+        self.meaning = Text(*rules.means)
+        self.source = rules.source
+        self.sector = rules.sector
+        self.spoken = rules.spoken.split()
+        self.spoken_2011 = rules.spoken_2011.split()
+        self.also_heard = [order.split() for order in rules.also_heard]
+        self.short = [frozenset(slots.split()) for slots in rules.short]
+        self.short_needs = rules.short_needs
+        self.short_after_handshake = rules.short_after_handshake
+        self.short_for_all = rules.short_for_all
+        self.long_levels = rules.long_levels
+        self.coded = rules.coded
+        self.marked = rules.marked
+        self.distinctive = rules.distinctive
+        self.everyday = rules.everyday
+        self.lookalike = rules.lookalike
+        self.secondary = rules.secondary
+        self.yields = rules.yields
+        self.main_unit = rules.main_unit
+        self.lone_role = rules.lone_role
+        self.off_air = rules.off_air
+        self.facility = rules.facility
+        pieces = built_in_rules().pieces
+        self._template = re.sub("<(.+?)>", lambda name: pieces[name[1]], rules.written)
 
     @cached_property
     def shapes(self) -> dict[frozenset[str], Shape]:
@@ -203,16 +228,31 @@ class Grammar:
     """The rules joined to a set of word lists: the built-in ones, and any added to them."""
 
     def __init__(self, lists: WordLists) -> None:
-        rules = lexicon.table("grammar")
+        rules = built_in_rules()
         self.lists = lists
-        self.vocabularies = {n: Vocabulary(n, s, lists) for n, s in rules["vocabularies"].items()}
-        self.families = {n: Family(self, n, spec) for n, spec in rules["families"].items()}
+        self.vocabularies = {
+            name: Vocabulary(name, own, lists) for name, own in rules.vocabularies.items()
+        }
+        self.families = {name: Family(self, name, own) for name, own in rules.families.items()}
 
     def __reduce__(self) -> tuple[type["Grammar"], tuple[WordLists]]:
         return Grammar, (self.lists,)
 
     def extended(self, additions: WordLists) -> "Grammar":
         return Grammar(lexicon.merged(self.lists, additions)) if any(additions.values()) else self
+
+    def having(self, trait: Trait) -> list[Vocabulary]:
+        """The vocabularies that have a trait."""
+        return [v for v in self.vocabularies.values() if trait in v.traits]
+
+    def areas_of(self, sector: str) -> Vocabulary:
+        """The regions and other areas in which a sector has its ordinary units."""
+        for family in self.families.values():
+            if family.main_unit:
+                sectors, areas, *_ = next(iter(family.shapes.values())).vocabularies
+                if sector in sectors.entries:
+                    return areas
+        return self.having("region-word")[0]
 
     def shapes(self) -> Iterable[Shape]:
         """Every shape that the word lists can fill."""

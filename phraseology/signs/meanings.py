@@ -5,6 +5,7 @@ from typing import NamedTuple
 from phraseology.signs import lexicon
 from phraseology.signs.callsign import CallSign
 from phraseology.signs.lexicon import Text
+from phraseology.signs.rules import Numbering
 
 
 class Digits(NamedTuple):
@@ -37,32 +38,32 @@ def listed(table: str, key: str, digits: str = "", names_kind: bool = True) -> D
     return Digits(digits or key, Text(*rows[key]), source, names_kind)
 
 
-def decode(sign: CallSign, vocabulary: str, digits: str, edition: int) -> list[Digits]:
+def decode(sign: CallSign, numbering: Numbering, digits: str, edition: int) -> list[Digits]:
     """Cut one number of a call sign into the groups of digits that mean something."""
-    match vocabulary:
-        case "rescue-number":
+    match numbering:
+        case "rescue":
             return _rescue(sign, digits, edition)
-        case "care-number":
+        case "care":
             table = "social" if sign.sector == "S" else "ambulance"
             area = fixed("whole-area" if digits[0] == "0" else "district", digits[0])
             ordinal = [fixed("care-ordinal", digits[2:])] if digits[2:] else []
             return [area, listed(table, digits[1]), *ordinal]
-        case "hems-number":
+        case "hems":
             order = fixed("second-hems" if digits[2:] else "first-hems", digits, True)
             base = listed("hems", digits[:2]).meaning
             return [order._replace(meaning=Text(*map("{}, {}".format, order.meaning, base)))]
-        case "post-level":
-            post = ("L" if "medical-post" in sign.shape.names else "S") + digits
+        case "post":
+            post = "".join(sign.values[-2:])  # a post ends its call sign, as L4 or S2
             if post in unit_types("posts"):
                 return [listed("posts", post, digits)]
             return [listed("posts", post[:2], digits[0]), fixed("care-ordinal", digits[1])]
-        case "level" | "site-level":
+        case "level":
             return [listed("level", digits)]
-        case "old-number":
+        case "rescue-2008":
             return [fixed("station", digits[:-1]), listed("rescue-2008", digits[-1])]
         case "station":
             return [fixed("station", digits)]
-        case "ordinal" | "team-number" | "staff-number":
+        case "ordinal":
             return [fixed("ordinal", digits)]
     return [fixed("number", digits)]
 
@@ -99,8 +100,9 @@ def _zero_number(sign: CallSign, digits: str, leads: bool, edition: int) -> list
     if leads and len(digits) == 2:
         return [fixed("officer", digits, True)]
     if edition == 2011:
-        key = "officer" if leads else "person" if digits[1] == "0" else "service-number"
-        return [fixed(key, digits, True)]
+        if leads:
+            return [fixed("officer", digits, True)]
+        return [fixed("person" if digits[1] == "0" else "service-number", digits, True)]
     if digits[1] == "0" and 2 < len(digits) < 5:
         return [fixed("no-station", "00"), *_vehicle(digits[2:], edition)]
     if len(digits) < 4:
@@ -118,16 +120,19 @@ def _command(sign: CallSign, digits: str, leads: bool, edition: int) -> list[Dig
         return [listed("command-2011", digits[0]), fixed("free-digit", digits[1])]
     if digits == "10" and sign.area == "SM":
         return [fixed("ministry-chief", digits, True)]
-    place = "in-centre" if digits[1] == "0" else "in-field" if leads else "vehicle"
+    if digits[1] == "0":
+        place = "in-centre"
+    else:
+        place = "in-field" if leads else "vehicle"
     return [listed("command-2021", digits[0]), fixed(place, digits[1])]
 
 
 def editions_differ(sign: CallSign) -> bool:
     """Whether the 2011 and 2021 guides take the number for different kinds of unit."""
-    if "rescue-number" not in sign.shape.names:
+    if not sign.shape.is_numbered("rescue"):
         return False
     old, new = (
-        [group for group in decode(sign, "rescue-number", sign.number, edition) if group.names_kind]
+        [group for group in decode(sign, "rescue", sign.number, edition) if group.names_kind]
         for edition in (2011, 2021)
     )
     if not old or not new:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from phraseology.errors import AmbiguousCallSignError, CallSignError
 from phraseology.signs.callsign import CallSign
-from phraseology.signs.grammar import Grammar, default_grammar
+from phraseology.signs.grammar import Grammar, Vocabulary, default_grammar
 from phraseology.signs.reading.coded_ids import PREFIX, coded_ids_for
 from phraseology.signs.reading.reader import reader_for
 
@@ -47,14 +47,16 @@ def _spellings(text: str) -> Iterator[str]:
 
 def _signs(text: str, grammar: Grammar) -> list[CallSign]:
     coded = coded_ids_for(grammar).match(text, 0)
-    if not coded or coded[1] < len(text):
+    if not coded or coded.end < len(text):
         return _read(text, grammar)
-    if not coded[0].shape.family.lookalike:
-        return [coded[0]]
+    if not coded.sign.shape.family.lookalike:
+        return [coded.sign]
     read = _read(text, grammar)
     # In talk "PEE631" begins with the letter P, but an ID as we write it must mean itself.
     rivals = [sign for sign in read if sign.id.replace(" ", "").upper() == text]
-    return rivals or ([coded[0]] if coded[0].id == text else read)
+    if rivals:
+        return rivals
+    return [coded.sign] if coded.sign.id == text else read
 
 
 def _read(text: str, grammar: Grammar) -> list[CallSign]:
@@ -85,9 +87,9 @@ def _fault(text: str, grammar: Grammar) -> str:
     sectors = grammar.lists["sector"]
     if sector not in sectors:
         return f"there is no sector {sector}. The sectors are {', '.join(sectors)}."
-    name = {"R": "rescue-area", "E": "care-area", "S": "care-area"}.get(sector, "any-region")
-    if area not in grammar.vocabularies[name].entries and sector + area != "EFH":
-        return _area_fault(area, name, grammar)
+    areas = grammar.areas_of(sector)
+    if area not in areas.entries and sector + area != "EFH":
+        return _area_fault(area, areas, grammar)
     if code and not code[3] and len(code[0]) <= 4:
         return f"it has no number. Add one, as in {sector}{area}121."
     return "the part after the region does not follow the guides. " + (
@@ -97,13 +99,13 @@ def _fault(text: str, grammar: Grammar) -> str:
     )
 
 
-def _area_fault(area: str, vocabulary: str, grammar: Grammar) -> str:
+def _area_fault(area: str, areas: Vocabulary, grammar: Grammar) -> str:
     if entry := grammar.lists["region"].get(area):
         service = "rescue" if entry.service == "rescue" else "health and social"
         return f"{area} ({entry.fi}) is a {service} area only."
     from rapidfuzz.distance import OSA
 
-    known = grammar.vocabularies[vocabulary].entries
+    known = areas.entries
     shared = {code: (OSA.distance(area, code), -len(set(area) & set(code))) for code in known}
     nearest = ", ".join(f"{c} ({known[c].fi})" for c in sorted(known, key=shared.__getitem__)[:3])
     return f"there is no region {area}. The nearest are {nearest}."

@@ -44,10 +44,12 @@ def part_words(vocabulary: Vocabulary, value: str, style: Style, following: str 
     entry = vocabulary.entry(value)
     if style.lang != "fi":
         return entry.said(style.lang)
-    return (
-        (style.letters and vocabulary.spelling(value))
-        or (style.edition == 2011 and not vocabulary.plain and entry.as_2011)
-        or (style.stm_speaker and entry.as_stm)
-        or (style.clear and entry.as_clear)
-        or entry.before.get(following, entry.fi)
-    )
+    if style.letters and (spelling := vocabulary.spelling(value)):
+        return spelling
+    if style.edition == 2011 and entry.as_2011 and not vocabulary.plain:
+        return entry.as_2011
+    if style.stm_speaker and entry.as_stm:
+        return entry.as_stm
+    if style.clear and entry.as_clear:
+        return entry.as_clear
+    return entry.before.get(following, entry.fi)

@@ -79,7 +79,8 @@ class Checker:
         findings, seen = [], set()
         for mention, sign in pairs:
             if mention.wording and not is_in_doubt(mention):
-                new = has_newcomer if mention.party else bool(sign) and self._is_new(sign, mention)
+                # One newcomer makes the whole call a first contact.
+                new = has_newcomer if mention.party else self._is_new(sign, mention)
                 first_contact = (new and sign not in seen) or not self._is_established()
                 for reason, right in self._breaches(mention, mention.wording, sign, first_contact):
                     findings.append(Finding(reason, mention, right, line))
@@ -87,7 +88,8 @@ class Checker:
         for mention, sign in pairs:
             units = [sign.unit] if sign else self._doubted_units(mention)
             self._introduced.update(units)
-            self._has_spoken.update(units if mention.party == "caller" or not sign else ())
+            if mention.party == "caller" or not sign:
+                self._has_spoken.update(units)
         return findings
 
     def _doubted_units(self, mention: Mention) -> list[CallSign]:
@@ -110,13 +112,13 @@ class Checker:
     ) -> Iterator[tuple[Reason, str | None]]:
         to_dispatch = wording.to_dispatch or self._stated.to_dispatch
         in_full = first_contact or to_dispatch
-        lone_role = sign is not None and sign.family.startswith("lone-")
+        lone_role = sign is not None and sign.shape.family.lone_role
         if sign is None or lone_role:
             reason = self._unidentified(mention, to_dispatch, first_contact)
             if reason and not wording.after_unheard:
                 yield reason, None
             return
-        if sign.family == "reserve-vehicle" and mention.party:
+        if sign.shape.family.off_air and mention.party:
             yield Reason("reserve-marking"), None
         if not wording.omitted and not wording.flags & (WHOLE_NUMBER | SPELLED | OLD_WORDING):
             return

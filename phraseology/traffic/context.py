@@ -29,9 +29,11 @@ class Context:
         inside_unit: bool = False,
         speaker: str | CallSign | None = None,
     ) -> None:
-        listed = filter(None, others.split(",")) if isinstance(others, str) else others
+        if isinstance(others, str):
+            others = [id for id in others.split(",") if id]
+        # The class is frozen, so its fields cannot be assigned.
         vars(self).update(
-            others=tuple(map(parse, listed)),
+            others=tuple(map(parse, others)),
             established=established,
             to_dispatch=to_dispatch,
             inside_unit=inside_unit,
@@ -56,8 +58,10 @@ class TalkGroup:
         # One unit of each sector and area is enough to say why a part is needed.
         self.sectors: dict[str, CallSign] = {}
         self.areas: dict[str, CallSign] = {}
-        for sign in (*context.others, *filter(None, [context.speaker])):
+        for sign in context.others:
             self.join(sign)
+        if context.speaker:
+            self.join(context.speaker)
 
     def name(self, sign: CallSign) -> None:
         """Remember a call sign, so that its short form can be completed."""
@@ -86,18 +90,20 @@ class TalkGroup:
             return Reason("first-contact")
         if "number" in omitted:
             return None if self.inside_unit else Reason("outside-unit")
-        if sign.family == "readiness-centre":
+        if sign.shape.family.short_for_all:
             return None
         if not self.present and not self.inside_unit:
             return Reason("nobody-known")
-        return ("area" in omitted and self._area_needed(sign)) or (
-            self._sector_needed(sign, omitted) if "sector" in omitted else None
-        )
+        if "area" in omitted and (reason := self._area_needed(sign)):
+            return reason
+        return self._sector_needed(sign, omitted) if "sector" in omitted else None
 
     def _area_needed(self, sign: CallSign) -> Reason | None:
-        if sign.family == "hospital" and sign.values[-1] == "3":
+        family = sign.shape.family
+        if sign.values[-1] in family.long_levels:
             return Reason("hospital-l3")
-        if sign.family == "hospital" and not sign.area and len(self.areas) < 2:
+        # A hospital whose region is not listed is taken to be the local one.
+        if family.facility and not sign.area and len(self.areas) < 2:
             return None
         if other := _other_than(sign.area, self.areas):
             return Reason("other-area", other.id)
@@ -119,7 +125,7 @@ def permission(sign: CallSign, omitted: Omission) -> Reason:
     """The rule that lets these parts be left out, given that nothing objects."""
     if "number" in omitted:
         return Reason("inside-unit")
-    if sign.family in ("readiness-centre", "hospital"):
+    if sign.shape.family.short_after_handshake:
         return Reason("handshake-done")
     if "area" in omitted:
         return Reason("one-service" if "sector" in omitted else "same-area")

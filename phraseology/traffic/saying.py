@@ -73,8 +73,11 @@ def shortest(listed: list[Form]) -> Form:
     best = [form for form in listed if form.allowed][-1]
     refused = [f for f in listed if not f.allowed and f.omitted > best.omitted]
     clash = [f for f in refused if f.reason.key in ("would-fit-two", "would-mislead")]
-    if clash or (refused and best.reason.key == "always-allowed"):
-        return replace(best, reason=(clash or refused)[-1 if clash else 0].reason)
+    # Say why the form is no shorter.
+    if clash:
+        return replace(best, reason=clash[-1].reason)
+    if refused and best.reason.key == "always-allowed":
+        return replace(best, reason=refused[0].reason)
     return best
 
 
@@ -90,7 +93,7 @@ def forms(
     context = context or Context()
     stm_speaker = context.speaker is not None and context.speaker.sector in ("E", "S")
     parsed, group = parse(sign), TalkGroup(context)
-    if context.inside_unit or parsed.family == "hospital":
+    if context.inside_unit or parsed.shape.family.facility:
         # Nothing in these short forms could tell a listener who had not heard the long one.
         group.name(parsed)
     return forms_in(group, parsed, Style(lang, edition, letters, stm_speaker))
@@ -117,7 +120,7 @@ def _ever_allowed(sign: CallSign, omitted: Omission) -> bool:
 
 def _twin(group: TalkGroup, sign: CallSign) -> CallSign | None:
     """An ambulance unit that the bare word for an airport or factory could also mean."""
-    if sign.family != "partner-unit" or not sign.shape.vocabularies[0].entry(sign.area).as_clear:
+    if not sign.shape.vocabularies[0].entry(sign.values[0]).as_clear:
         return None
     namesakes = group.named.namesakes(sign.unit)
     return next((o for o in namesakes if o.sector == sign.sector and o.area != sign.area), None)

@@ -2,6 +2,7 @@
 
 import functools
 import re
+from typing import NamedTuple
 
 from phraseology.signs.callsign import CallSign
 from phraseology.signs.grammar import GRAMMARS_KEPT, Grammar, Shape, Vocabulary
@@ -12,8 +13,16 @@ PREFIX = re.compile(r"(?:FI[ -]?[1-6]?|[1-6](?:FI[ -]?)?)(?=[^\W\d_]{2})", re.IG
 _NAME = r"[^\W\d_](?:\.?[^\W\d_]){2,23}"
 _SEPARATORS = (" ", "_", "-", "/")
 _NO_SEPARATORS = dict.fromkeys(map(ord, _SEPARATORS))
+# Three letters, a sector and a region, rule out nearly every shape.
 _OPENING = 3
 _ENDS = r"(?![^\W_])"
+
+
+class CodedId(NamedTuple):
+    """A call sign, and the place in the text where it ends."""
+
+    sign: CallSign
+    end: int
 
 
 class _ShapeReader:
@@ -50,13 +59,13 @@ class _ShapeReader:
             literal, previous = "", vocabulary
         return re.compile(source + _ENDS, re.IGNORECASE)
 
-    def match(self, text: str, start: int) -> tuple[CallSign, int] | None:
+    def match(self, text: str, start: int) -> CodedId | None:
         found = self._regex.match(text, start)
         if not found:
             return None
         parts = zip(self.shape.vocabularies, self._codes, found.groups(), strict=True)
         values = [codes.get(text.upper()) or v.unlisted(text) for v, codes, text in parts]
-        return CallSign(self.shape, tuple(values)), found.end()
+        return CodedId(CallSign(self.shape, tuple(values)), found.end())
 
 
 def _alternatives(vocabulary: Vocabulary, codes: dict[str, str]) -> str:
@@ -71,14 +80,14 @@ def _alternatives(vocabulary: Vocabulary, codes: dict[str, str]) -> str:
 
 def _separator(before: Vocabulary, literal: str, after: Vocabulary, shape: Shape) -> str:
     """What may stand between two parts. Spacing is free wherever it cannot change the reading."""
-    if before.name == "town-number":
+    if "numeric-code" in before.traits:
         return "[ _/-]"
     if shape.vocabularies[-1].open:
         # Or "RPI31 vapaa" would be the group VA of station 31, named PAA.
         return literal
     if literal == "_":
         return " ?_ ?" if before.open else "(?: ?_ ?|[ -])?"
-    if after.slot == "suffix" or after.open or after.name == "town-number":
+    if after.slot == "suffix" or after.open or "numeric-code" in after.traits:
         return ""
     return "[ -]?"
 
@@ -95,21 +104,22 @@ class CodedIds:
         ]
         self._opened_by = functools.lru_cache(maxsize=10_000)(self._find_readers)
 
-    def match(self, text: str, start: int) -> tuple[CallSign, int] | None:
-        """The call sign, and where it ends."""
+    def match(self, text: str, start: int) -> CodedId | None:
         if found := self._longest(text, start):
             return found
         prefix = PREFIX.match(text, start)
         return self._longest(text, prefix.end()) if prefix else None
 
-    def _longest(self, text: str, start: int) -> tuple[CallSign, int] | None:
-        best = None
+    def _longest(self, text: str, start: int) -> CodedId | None:
+        best: CodedId | None = None
         opening = text[start : start + 2 * _OPENING].translate(_NO_SEPARATORS)[:_OPENING]
         for reader in self._opened_by(opening.upper()):
             found = reader.match(text, start)
-            if found and (best is None or found[1] > best[1]):
+            if found and (best is None or found.end > best.end):
                 best = found
-                if len(found[0].number) > 2 or not text.startswith(_SEPARATORS, found[1]):
+                # "RPI 10" may yet turn out to be the start of "RPI 10 VV1".
+                may_go_on = len(found.sign.number) <= 2 and text.startswith(_SEPARATORS, found.end)
+                if not may_go_on:
                     break
         return best
 

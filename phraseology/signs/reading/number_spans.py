@@ -7,6 +7,9 @@ from phraseology.signs.number_words import Morpheme
 from phraseology.signs.reading.terms import CLOSED, NUMERAL, PUNCTUATED, WHOLE_NUMBER, Lookup
 from phraseology.signs.reading.tokens import JOINED, TextWord, Tokens, gap_kind
 
+# No vocabulary takes so many digits, and the cut keeps the cache of numbers small.
+_LONGEST_NUMBER = 20
+
 
 def read_number(tokens: Tokens, at: int, gap: int) -> tuple[TextWord, int]:
     """All the digits of the number that starts at a token, and the token after it."""
@@ -26,9 +29,13 @@ def read_number(tokens: Tokens, at: int, gap: int) -> tuple[TextWord, int]:
         if token[0] <= "9":
             if at > first and _stands_apart(tokens, at):
                 break
-            digits += number_words.to_digits(spoken) + token if spoken else token
-            spoken = []
-            flags |= NUMERAL | (CLOSED if _closes(tokens, at) else 0)
+            if spoken:
+                digits += number_words.to_digits(spoken)
+                spoken = []
+            digits += token
+            flags |= NUMERAL
+            if _closes(tokens, at):
+                flags |= CLOSED
         else:
             found = lookup(token)
             if found.continues and at < tokens.last and _joins_on(tokens, at, found):
@@ -45,15 +52,19 @@ def read_number(tokens: Tokens, at: int, gap: int) -> tuple[TextWord, int]:
         pieces.append((ends[at - 1], ends[at]))
         at += 2
     if not pieces:
-        return TextWord(
-            lookup(parts[first]).key, None, ends[first - 1], ends[first], gap
-        ), first + 2
+        plain_word = TextWord(lookup(parts[first]).key, None, ends[first - 1], ends[first], gap)
+        return plain_word, first + 2
     if flags & WHOLE_NUMBER:
         digits += number_words.to_digits(spoken)
     else:
-        digits += "".join([str(morpheme[0]) for morpheme in spoken])
+        digits += "".join([str(morpheme.value) for morpheme in spoken])
     word = TextWord(
-        digits, tokens.terms.number(digits[:20]), pieces[0][0], pieces[-1][1], gap, flags
+        digits,
+        tokens.terms.number(digits[:_LONGEST_NUMBER]),
+        pieces[0][0],
+        pieces[-1][1],
+        gap,
+        flags,
     )
     if len(pieces) == len(digits):
         word.pieces = pieces
@@ -63,7 +74,8 @@ def read_number(tokens: Tokens, at: int, gap: int) -> tuple[TextWord, int]:
 def _joins_on(tokens: Tokens, at: int, found: Lookup) -> bool:
     """Whether a number word is the start of a phrase, as in "sata kunta" or "hundred and"."""
     joined = tokens.terms.lookup(tokens.joined_key(at, found.key))
-    return bool(found.number) and (joined.key == "hundredand" or "any-region" in _kind(joined))
+    is_region = bool(joined.terms) and "region-word" in joined.terms[0].traits
+    return bool(found.number) and (joined.key == "hundredand" or is_region)
 
 
 def _stands_apart(tokens: Tokens, at: int) -> bool:
@@ -92,7 +104,8 @@ def _digits_between_commas(tokens: Tokens, at: int) -> int:
             break
         last += 2
     followed = tokens.parts[last + 1] == " " and _is_lone_digit(tokens, last + 2)
-    last -= 2 if followed else 0
+    if followed:
+        last -= 2  # that digit opens the next number
     return last if last - at >= 4 else 0
 
 
@@ -104,10 +117,6 @@ def _is_lone_digit(tokens: Tokens, at: int) -> bool:
         return len(token) == 1
     found = tokens.terms.lookup(token)
     return len(found.number) == 1 and not found.flags & WHOLE_NUMBER
-
-
-def _kind(found: Lookup) -> frozenset[str]:
-    return found.terms[0].kind if found.terms else frozenset()
 
 
 @functools.cache

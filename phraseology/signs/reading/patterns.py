@@ -19,6 +19,7 @@ class Pattern:
         self.family = shape.family
         self.heard = heard
         self.omitted = omitted
+        self.outranks = "area" not in omitted and shape.has("outranks")
         self._names = [vocabulary.name for vocabulary in heard]
         self._plan: list[tuple[int, str | None]] | None = None
 
@@ -35,7 +36,9 @@ class Pattern:
         """Which heard word gives the value and under what name; or -1 and the value itself."""
         if vocabulary.name in self._names:
             return self._names.index(vocabulary.name), vocabulary.name
-        return -1, None if vocabulary.slot in self.omitted else next(iter(vocabulary.entries))
+        if vocabulary.slot in self.omitted:
+            return -1, None
+        return -1, next(iter(vocabulary.entries))  # never said, as the E of a helicopter
 
 
 class Reading(NamedTuple):
@@ -91,10 +94,9 @@ class MatchState:
         if marking and (marked := [p for p in self.complete if p.family.marked]):
             return marked
         # Helsinki is both a region and a town, and as a call sign it is the region.
-        named = any(
-            "rescue-area" in p.shape.names and "area" not in p.omitted for p in self.complete
-        )
-        return [p for p in self.complete if not p.family.yields] if named else self.complete
+        if any(pattern.outranks for pattern in self.complete):
+            return [pattern for pattern in self.complete if not pattern.family.yields]
+        return self.complete
 
     def after(self, kind: Kind) -> "MatchState | None":
         try:

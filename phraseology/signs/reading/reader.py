@@ -19,6 +19,13 @@ class Span(NamedTuple):
     flags: int
 
 
+class _End(NamedTuple):
+    """A place where a call sign can end: the word after it, and the patterns complete there."""
+
+    stop: int
+    state: MatchState
+
+
 class Reader:
     def __init__(self, grammar: Grammar) -> None:
         self.patterns = list(all_patterns(grammar))
@@ -31,7 +38,9 @@ class Reader:
         """The readings of a text that is one call sign and nothing else."""
         words = self.scanner.scan(text, whole=True)
         ends = self._ends(words, 0)
-        return self._span(words, 0, *ends[-1]) if ends and ends[-1][0] == len(words) else None
+        if ends and ends[-1].stop == len(words):
+            return self._span(words, 0, *ends[-1])
+        return None
 
     def spans(self, words: list[TextWord]) -> list[Span]:
         """The spans that explain the most words with the fewest call signs."""
@@ -41,10 +50,10 @@ class Reader:
             if not ends:
                 at += 1
                 continue
-            run_end = ends[-1][0]
+            run_end = ends[-1].stop
             while run_end < len(words) and words[run_end].term and words[run_end].gap == JOINED:
                 run_end += 1
-            if run_end == ends[-1][0]:
+            if run_end == ends[-1].stop:
                 found.append(self._span(words, at, *ends[-1]))
                 at = run_end
             else:
@@ -57,24 +66,28 @@ class Reader:
 
         On a tie the later one gets the word: in "101 Risto Lappi 211", Risto is no suffix.
         """
+        # From each word on: the most words covered, and then the fewest call signs (negated).
         score: dict[int, tuple[int, int]] = {}
-        choice: dict[int, tuple[int, MatchState]] = {}
+        choice: dict[int, _End] = {}
         for at in range(stop - 1, first - 1, -1):
             score[at] = score.get(at + 1, (0, 0))
-            for end, state in self._ends(words, at):
-                covered, signs = score.get(end, (0, 0))
-                if (covered + end - at, signs - 1) > score[at]:
-                    score[at], choice[at] = (covered + end - at, signs - 1), (end, state)
+            for end in self._ends(words, at):
+                covered, signs = score.get(end.stop, (0, 0))
+                with_this_sign = (covered + end.stop - at, signs - 1)
+                if with_this_sign > score[at]:
+                    score[at], choice[at] = with_this_sign, end
         spans, at = [], first
         while at < stop:
             if at in choice:
                 spans.append(self._span(words, at, *choice[at]))
-            at = choice[at][0] if at in choice else at + 1
+                at = choice[at].stop
+            else:
+                at += 1
         return spans
 
-    def _ends(self, words: list[TextWord], first: int) -> list[tuple[int, MatchState]]:
+    def _ends(self, words: list[TextWord], first: int) -> list[_End]:
         """Each place where a call sign that starts at `first` can end."""
-        ends: list[tuple[int, MatchState]] = []
+        ends: list[_End] = []
         state: MatchState | None = self._start
         if not words or self._cannot_open(words, first):
             return ends
@@ -87,7 +100,7 @@ class Reader:
                 break
             state = state.after(term.kind)
             if state and state.complete and not self._cannot_close(words, at):
-                ends.append((at + 1, state))
+                ends.append(_End(at + 1, state))
         return ends
 
     def _bridges(self, before: TextWord, word: TextWord) -> bool:

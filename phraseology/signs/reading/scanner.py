@@ -16,13 +16,18 @@ from phraseology.signs.reading.terms import (
 from phraseology.signs.reading.tokens import BREAK, JOINED, TextWord, Tokens, gap_kind
 
 _LONGEST_PHRASE = 6
-_LEADS_NUMBER = frozenset({"medical-post", "any-region", "any-sector"})
+_LONGEST_CASE_ENDING = 5
+# Longer runs of letters are codes only in capitals, or with a number attached.
+_LONGEST_PLAIN_CODE = 4
+# No first half of a region's name is longer, even with a slip in it.
+_LONGEST_FIRST_HALF = 10
 
 
 def leads_number(term: Term) -> bool:
     """Whether a call sign must go on after this word. Risto and Matti may be its last letter."""
-    kind = term.kind
-    return "leader" in kind or not (_LEADS_NUMBER.isdisjoint(kind) or "suffix" in kind)
+    if "leader" in term.slots:
+        return True
+    return "leads-number" in term.traits and "suffix" not in term.slots
 
 
 class Scanner:
@@ -36,7 +41,7 @@ class Scanner:
 
 
 class _Scan(Tokens):
-    """One pass over one text."""
+    """One pass over one text. Each step returns the token after what it took, or 0 for nothing."""
 
     def __init__(self, scanner: Scanner, text: str, whole: bool) -> None:
         super().__init__(text, scanner.terms)
@@ -49,11 +54,22 @@ class _Scan(Tokens):
         at = 1
         while at <= self.last:
             token, before = parts[at], parts[at - 1]
-            gap = BREAK if at == 1 else JOINED if before == " " else gap_kind(before)
+            if at == 1:
+                gap = BREAK
+            elif before == " ":
+                gap = JOINED
+            else:
+                gap = gap_kind(before)
             if token[0] <= "9":
-                prefixed = len(token) == 1 and not parts[at + 1] and at < self.last
-                at = (prefixed and self._coded(at, gap)) or self._number(at, gap)
-            elif before == ":" and at > 1 and token.islower() and len(token) < 6:
+                # One digit may be the dispatch centre's, as in 1RLU211.
+                may_be_prefix = len(token) == 1 and not parts[at + 1] and at < self.last
+                if may_be_prefix and (after := self._coded(at, gap)):
+                    at = after
+                else:
+                    at = self._number(at, gap)
+            elif (
+                before == ":" and at > 1 and token.islower() and len(token) <= _LONGEST_CASE_ENDING
+            ):
                 at += 2  # a case ending, as in RPI103:n
             else:
                 at = self._word(at, gap, lookup(token))
@@ -68,7 +84,7 @@ class _Scan(Tokens):
         everyday = not (attached or self.whole) and found.key in lexicon.words("not_codes")
         if everyday and (len(token) == 2 or not token.isupper()):
             return self._add(at, at, gap, found.key, ())
-        may_be_code = attached or len(token) < 5 or token.isupper()
+        may_be_code = attached or len(token) <= _LONGEST_PLAIN_CODE or token.isupper()
         if may_be_code and (after := self._coded(at, gap, is_word=bool(found.terms))):
             return after
         terms = found.terms
@@ -97,9 +113,8 @@ class _Scan(Tokens):
             # RES is South Savo's rescue service, and Res a reserve vehicle.
             return len(found.code) > 1 and not attached and not token.istitle()
         after_number = at > 1 and not self.parts[at - 1] and token != "n"
-        return (
-            token.isupper() or attached or after_number or self.whole or len(token) > 2
-        ) or token in ("p", "l")
+        looks_like_code = token.isupper() or len(token) > 2 or token in ("p", "l")
+        return looks_like_code or attached or after_number or self.whole
 
     def _name(self, at: int, gap: int, key: str) -> int:
         last = at
@@ -123,11 +138,14 @@ class _Scan(Tokens):
                 best = last, joined
             if not joined.continues:
                 break
-        return self._add(at, best[0], gap, best[1].key, best[1].terms) if best else 0
+        if best is None:
+            return 0
+        last, phrase = best
+        return self._add(at, last, gap, phrase.key, phrase.terms)
 
     def _misspelt_phrase(self, at: int, gap: int, found: Lookup) -> int:
         """Two words such as "etlä pohjanmaa", whose second alone would name another region."""
-        if len(found.key) > 10 or not (key := self.joined_key(at, found.key)):
+        if len(found.key) > _LONGEST_FIRST_HALF or not (key := self.joined_key(at, found.key)):
             return 0
         if self.terms.is_radio_word(found.key) or not self.terms.ends_phrase(key[len(found.key) :]):
             return 0

@@ -4,6 +4,7 @@ import bisect
 import functools
 import unicodedata
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from phraseology.signs import lexicon, number_words
@@ -11,6 +12,7 @@ from phraseology.signs.grammar import Grammar, Vocabulary
 from phraseology.signs.lexicon import Entry
 from phraseology.signs.number_words import Morpheme
 from phraseology.signs.reading.patterns import Kind
+from phraseology.signs.rules import Trait
 
 # How a word was given. Plain bits: enum flags cost more than the rest of the scan.
 SPELLED = 1  # a region as letters
@@ -31,6 +33,9 @@ _LONGEST_WORD = 60
 _NO_DOTS = str.maketrans("åäö", "aao")
 _MARKED_SECTORS = "RES"
 _LAST_USUAL_SUFFIX = "F"
+# In shorter words a slip too often gives another real word.
+_SHORTEST_MISSPELT = 5
+_SHORTEST_WITH_TWO_SLIPS = 9
 
 
 class Term(NamedTuple):
@@ -40,6 +45,17 @@ class Term(NamedTuple):
     senses: dict[str, str]
     flags: int = 0
     loose: dict[str, str] | None = None
+    # Of all the vocabularies in `kind` together.
+    traits: frozenset[Trait] = frozenset()
+    slots: frozenset[str] = frozenset()
+
+
+class _Class(NamedTuple):
+    """What all the words of one kind share."""
+
+    kind: Kind
+    traits: frozenset[Trait]
+    slots: frozenset[str]
 
 
 class Lookup(NamedTuple):
@@ -69,9 +85,9 @@ class Terms:
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._kinds: dict[Kind, Kind] = {}
+        self._classes: dict[Kind, _Class] = {}
         self.lookup = functools.lru_cache(_CACHE_LIMIT)(self._look_up)
-        self._pinned: dict[str, Kind] = {}
+        self._pinned: dict[str, _Class] = {}
         self.number = functools.lru_cache(_CACHE_LIMIT)(self._number)
         self._phrases: dict[str, dict[str, str]] = defaultdict(dict)
         self._codes: dict[str, dict[str, str]] = defaultdict(dict)
@@ -82,6 +98,7 @@ class Terms:
         vocabularies = grammar.vocabularies.values()
         self._open = [vocabulary for vocabulary in vocabularies if vocabulary.open]
         self._numeric = [vocabulary for vocabulary in vocabularies if not vocabulary.lists]
+        self._proper_names = frozenset(v.name for v in grammar.having("proper-name"))
         for vocabulary in vocabularies:
             self._add(vocabulary)
         self._add_compounds()
@@ -100,16 +117,12 @@ class Terms:
 
     def _add(self, vocabulary: Vocabulary) -> None:
         name, phrases = vocabulary.name, self._phrases
-        # A sector's or country's code alone is far more often something else.
-        by_code = name.startswith("rescue") or vocabulary.lists not in (("sector",), ("country",))
+        by_code = "silent-code" not in vocabulary.traits
         for code, entry in vocabulary.entries.items():
             for key in _keys(entry):
                 phrases[key].setdefault(name, code)
-            for way in (code, *entry.written) if by_code and code != entry.fi else ():
-                if len(way) > 2 and (key := squash(way)):
-                    phrases[key].setdefault(name, code)
-                elif way.isalpha():
-                    self._codes[way.lower()].setdefault(name, code)
+            if by_code and code != entry.fi:
+                self._add_written(name, code, entry)
             if entry.name and code > _LAST_USUAL_SUFFIX:
                 for key in _keys(entry):
                     self._flags[key] |= RARE_LETTER
@@ -117,15 +130,27 @@ class Terms:
                 self._flags[squash(entry.as_2011)] |= OLD_WORDING
             if entry.loosely:
                 self._loose[squash(entry.loosely)][name] = code
-        for code in vocabulary.entries if "region" in vocabulary.lists else ():
-            if spelling := vocabulary.spelling(code):
-                phrases[spelling].setdefault(name, code)
+        if "region" in vocabulary.lists:
+            self._add_spellings(vocabulary)
+
+    def _add_written(self, vocabulary: str, code: str, entry: Entry) -> None:
+        """A long code is a word like any other. A short one counts only where it looks like one."""
+        for way in (code, *entry.written):
+            if len(way) > 2 and (key := squash(way)):
+                self._phrases[key].setdefault(vocabulary, code)
+            elif way.isalpha():
+                self._codes[way.lower()].setdefault(vocabulary, code)
+
+    def _add_spellings(self, regions: Vocabulary) -> None:
+        for code in regions.entries:
+            if spelling := regions.spelling(code):
+                self._phrases[spelling].setdefault(regions.name, code)
                 self._flags[spelling] |= SPELLED
 
     def _add_compounds(self) -> None:
         """Runs of codes with no number attached, as in "RPI yksi nolla yksi" or "ZPI131"."""
         letters = self._grammar.lists["letter"]
-        regions = self._grammar.vocabularies["any-region"]
+        regions = self._grammar.having("region-word")[0]
         self._compounds = {
             f"r{c.lower()}": ("R", c.lower()) for c in self._grammar.lists["institution"]
         }
@@ -140,8 +165,17 @@ class Terms:
                     self._spelt_compounds[letters[sector].name + spelling] = (sector, spelling)
 
     def term(self, senses: dict[str, str], flags: int = 0, key: str = "") -> Term:
+        kind, traits, slots = self._class_of(senses)
+        return Term(kind, senses, flags, self._loose.get(key), traits, slots)
+
+    def _class_of(self, senses: Iterable[str]) -> _Class:
         kind = frozenset(senses)
-        return Term(self._kinds.setdefault(kind, kind), senses, flags, self._loose.get(key))
+        if kind not in self._classes:
+            members = [self._grammar.vocabularies[name] for name in kind]
+            traits = frozenset(trait for member in members for trait in member.traits)
+            slots = frozenset(member.slot for member in members)
+            self._classes[kind] = _Class(kind, traits, slots)
+        return self._classes[kind]
 
     def _number(self, digits: str) -> Term:
         fitting = (v.name for v in self._numeric if v.digits and v.digits.fullmatch(digits))
@@ -149,9 +183,10 @@ class Terms:
 
     def pinned(self, vocabulary: str, value: str) -> Term:
         """A part of a coded ID, which has that one meaning."""
-        if (kind := self._pinned.get(vocabulary)) is None:
-            kind = self._pinned[vocabulary] = self.term({vocabulary: value}).kind
-        return Term(kind, {vocabulary: value})
+        if vocabulary not in self._pinned:
+            self._pinned[vocabulary] = self._class_of([vocabulary])
+        kind, traits, slots = self._pinned[vocabulary]
+        return Term(kind, {vocabulary: value}, 0, None, traits, slots)
 
     def name(self, word: str) -> Term:
         """A word that no list holds, taken as the name of a place or group."""
@@ -179,6 +214,13 @@ class Terms:
         word = unicodedata.normalize("NFC", word)
         return {v.name: v.unlisted(word) for v in self._open}
 
+    def _as_name(self, senses: dict[str, str]) -> str:
+        """How a listed place is written: by its name, where it has a code as well."""
+        for vocabulary in self._open:
+            if vocabulary.open == "title" and vocabulary.name in senses:
+                return senses[vocabulary.name]
+        return next(iter(senses.values()))
+
     def _look_up(self, word: str) -> Lookup:
         key = squash(word[:_LONGEST_WORD]) or word
         key = key if key in self._phrases else self._undotted.get(key, key)
@@ -197,9 +239,8 @@ class Terms:
     def _exact(self, key: str, flags: int = 0) -> tuple[Term, ...]:
         if key in self._phrases:
             senses = self._phrases[key]
-            if all(name.startswith(("town", "site", "coop", "readi")) for name in senses):
-                listed = senses.get("site") or next(iter(senses.values()))
-                senses = self._name_senses(listed) | senses
+            if self._proper_names.issuperset(senses):
+                senses = self._name_senses(self._as_name(senses)) | senses
             return (self.term(senses, self._flags.get(key, 0) | flags, key),)
         if key in self._spelt_compounds:
             sector, spelling = self._spelt_compounds[key]
@@ -208,7 +249,10 @@ class Terms:
 
     def _code(self, key: str) -> tuple[Term, ...]:
         parts = self._compounds.get(key) or ((key,) if key in self._codes else ())
-        flags = WRITTEN if parts and parts[0].isupper() else MARKING if len(key) > 1 else 0
+        if parts and parts[0].isupper():
+            flags = WRITTEN  # it opens with a sector
+        else:
+            flags = MARKING if len(key) > 1 else 0
         return tuple(
             self._sector(part) if part.isupper() else self.term(self._codes[part], flags)
             for part in parts
@@ -222,8 +266,11 @@ class Terms:
         """A sector and a region with no space between them."""
         for code in _MARKED_SECTORS:
             sector = self._grammar.lists["sector"][code].fi
-            if key.startswith(sector) and "any-region" in self._phrases.get(key[len(sector) :], ()):
-                return self._sector(code), *self._exact(key[len(sector) :])
+            if not key.startswith(sector):
+                continue
+            rest = key.removeprefix(sector)
+            if "region-word" in self._class_of(self._phrases.get(rest, ())).traits:
+                return self._sector(code), *self._exact(rest)
         return ()
 
     def _inflected(self, found: Lookup) -> Lookup | None:
@@ -236,24 +283,25 @@ class Terms:
                 digit = stems.get(stem) or int(self._digits[stem])
                 return found._replace(number=(Morpheme(digit),), flags=CLOSED | INEXACT)
             base = stem[:-2] + "nen" if stem.endswith("se") else stem
-            if base in self._phrases and "suffix" not in self._phrases[base]:
+            if base in self._phrases and "suffix" not in self._class_of(self._phrases[base]).slots:
                 return found._replace(terms=self._exact(base, INEXACT))
         return None
 
     @functools.cached_property
     def _misspellable(self) -> list[str]:
         """Not towns, letters or numbered crew: one slip there gives another real word."""
-        exact_only = {"town", "suffix"}
         nouns = lexicon.table("radio-words")["numbers"]["nouns"]
-        return [
-            key
-            for key, senses in self._phrases.items()
-            if len(key) > 5 and key not in nouns and not self._flags.get(key, 0) & SPELLED
-            if exact_only.isdisjoint(senses) or "any-region" in senses
-        ]
+        found = []
+        for key, senses in self._phrases.items():
+            if len(key) <= _SHORTEST_MISSPELT or key in nouns or self._flags.get(key, 0) & SPELLED:
+                continue
+            traits = self._class_of(senses).traits
+            if "exact" not in traits or "region-word" in traits:
+                found.append(key)
+        return found
 
     def _misspelt(self, key: str) -> tuple[Term, ...]:
-        if len(key) < 5:
+        if len(key) < _SHORTEST_MISSPELT:
             return ()
         from rapidfuzz import distance, process
 
@@ -261,7 +309,7 @@ class Terms:
             key,
             self._misspellable,
             scorer=distance.OSA.distance,
-            score_cutoff=1 if len(key) < 9 else 2,
+            score_cutoff=1 if len(key) < _SHORTEST_WITH_TWO_SLIPS else 2,
             limit=3,
         )
         closest = [phrase for phrase, edits, _ in near if edits == near[0][1]]

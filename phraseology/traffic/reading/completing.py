@@ -77,8 +77,11 @@ class Completer:
         return tuple(sorted(signs, key=lambda s: (s.area not in areas, s.sector not in sectors)))
 
     def _named(self, readings: list[Reading], has_full: bool) -> Fits:
-        named, fits = self.group.named, {}
-        for reading in readings if named else ():
+        named = self.group.named
+        if not named:
+            return {}
+        fits = {}
+        for reading in readings:
             if "number" not in reading.pattern.omitted:
                 signs = named.fitting(reading)
             elif has_full and not self.group.inside_unit:
@@ -91,7 +94,9 @@ class Completer:
 
     def _rivals(self, readings: list[Reading]) -> Fits:
         doubted = self.group.doubted
-        return {sign: r for r in readings for sign in doubted.fitting(r)} if doubted else {}
+        if not doubted:
+            return {}
+        return {sign: reading for reading in readings for sign in doubted.fitting(reading)}
 
     def _registered(self, readings: list[Reading]) -> Fits:
         register = self.register
@@ -102,7 +107,7 @@ class Completer:
     def _inferred(self, readings: list[Reading], full: list[Reading]) -> Fits:
         """The call signs that this talk group would shorten to these words."""
         # Only a lone role is both whole and short: "ilmailu 101" is AR101 in any region.
-        if any(not reading.pattern.family.name.startswith("lone-") for reading in full):
+        if any(not reading.pattern.family.lone_role for reading in full):
             return {}
         short = [reading for reading in readings if reading.pattern.omitted]
         return _distinct(pair for reading in short for pair in self._fillings(reading))

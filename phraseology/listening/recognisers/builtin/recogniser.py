@@ -7,12 +7,12 @@ from phraseology.errors import AudioError, LimitError
 from phraseology.files import StrPath
 from phraseology.listening.pauses import punctuate
 from phraseology.listening.recognisers.base import Hypothesis
-from phraseology.listening.recognisers.beam_search import search
 from phraseology.listening.recognisers.builtin.encoder import Encoder
 from phraseology.listening.recognisers.builtin.head import Head
 from phraseology.listening.recognisers.builtin.spectrum import Matrix, log_mel
 from phraseology.listening.recognisers.model_store import model_folder
-from phraseology.listening.recognisers.word_graph import word_graph
+from phraseology.listening.recognisers.search.beam_search import search
+from phraseology.listening.recognisers.search.word_graph import word_graph
 from phraseology.signs import Grammar
 
 MAX_SECONDS = 30

@@ -16,13 +16,19 @@ from phraseology.signs import Grammar, lexicon, number_words
 from phraseology.signs.grammar import Vocabulary
 
 _DIGIT_COST = math.log(10)
+# A short form such as "kol" also fits the start of many other words.
 _COLLOQUIAL_COST = _DIGIT_COST + 2.5
+# Each digit has many endings, and all are rare.
 _INFLECTED_COST = _DIGIT_COST + 6.0
-_WHOLE_NUMBER_COST = 3.0  # on top of its digits
+# On top of its digits: the guides ask for one digit at a time.
+_WHOLE_NUMBER_COST = 3.0
+# For a way to say an entry other than its own name.
 _OTHER_NAME_COST = 1.5
+# About one word in a hundred is a given word of procedure, and one in a thousand any other.
 _PROCEDURE_WORD_COST, _RADIO_WORD_COST = 4.5, 7.0
 # A word of a letter or two fits some part of any talk.
 _COST_BY_LENGTH = {1: 5.0, 2: 2.5, 3: 1.0}
+# Enough further digits to tell apart the ways in which the number patterns can go on.
 _CONTINUATIONS = ("", "0", "9", "11", "111")
 
 
@@ -31,11 +37,11 @@ class Letter:
 
     __slots__ = ("cost", "next", "symbol", "word", "word_cost")
 
-    def __init__(self, symbol: int = 0, cost: float = 0.0) -> None:
+    def __init__(self, symbol: int = 0, cost: float = 0.0, word: str = "") -> None:
         self.symbol = symbol
         self.cost = cost
         self.next: dict[int, Letter] = {}
-        self.word = ""
+        self.word = word
         self.word_cost = 0.0
 
 

@@ -1,0 +1,1 @@
+"""From letter probabilities to rival wordings, along the grammar."""

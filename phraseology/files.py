@@ -2,6 +2,8 @@
 
 import codecs
 import contextlib
+import glob
+import itertools
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -21,11 +23,37 @@ _BYTE_ORDER_MARKS = (
 _AUDIO_ENDINGS = {
     *("wav", "w64", "aif", "aiff", "au", "caf", "mp3", "aac", "m4a", "mp4", "3gp", "ogg", "oga"),
     *("opus", "spx", "flac", "amr", "awb", "gsm", "webm", "mka", "wma", "wv"),
+    *("wave", "bwf", "rf64", "aifc", "mp2", "mpga", "adts", "ac3", "m4b", "3ga", "weba"),
+    # Videos
+    *("mov", "m4v", "3g2", "mkv", "avi", "wmv", "asf", "flv", "ogv"),
+    *("mpg", "mpeg", "vob", "ts", "mts", "m2ts"),
 }
 
 
 def has_audio_ending(path: StrPath) -> bool:
     return Path(path).suffix.lower().removeprefix(".") in _AUDIO_ENDINGS
+
+
+def is_pattern(path: StrPath) -> bool:
+    """Whether the path has a wildcard, and is not simply a file with an odd name."""
+    has_wildcard = "*" in os.fspath(path) or "?" in os.fspath(path)
+    return has_wildcard and not os.path.lexists(path)
+
+
+def expand_patterns(names: Iterable[str]) -> list[str]:
+    """The names with `*.wav` and the like spelt out, which Windows leaves to each program.
+
+    A pattern that matches nothing stays, to be reported like any file that is missing.
+    """
+    expanded = []
+    for name in names:
+        matches = []
+        if is_pattern(name):
+            # On Windows a bracket is an ordinary part of a name.
+            pattern = os.path.expanduser(name).replace("[", "[[]")  # noqa: PTH111
+            matches = sorted(glob.glob(pattern))  # noqa: PTH207 (Path.glob takes no drive)
+        expanded += matches or [name]
+    return expanded
 
 
 def data_folder() -> Path:
@@ -47,6 +75,8 @@ def stamp(path: StrPath) -> str:
 
 def read_bytes(path: StrPath, limit: int) -> bytes:
     """The file's content, refused when it is over `limit` bytes."""
+    if is_pattern(path):
+        raise StorageError(f"No file is named {path}.")
     try:
         with Path(path).open("rb") as file:
             content = file.read(limit + 1)
@@ -99,10 +129,13 @@ def _encoding(content: bytes) -> str:
 
 
 @contextlib.contextmanager
-def replacing(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[Path]:
+def replacing(
+    path: StrPath, inputs: Iterable[StrPath] = (), *, keep_if_locked: bool = True
+) -> Iterator[Path]:
     """Yield a scratch path that becomes `path` on success, so output is whole or absent.
 
-    Refuses to replace any of `inputs`.
+    Refuses to replace any of `inputs`. Windows cannot replace a file that is open in Excel or a
+    player: the finished output is then kept under another name, which the error gives.
     """
     target = Path(path)
     scratch = target.parent / f".{os.urandom(6).hex()}.part{target.suffix}"
@@ -114,12 +147,26 @@ def replacing(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[Path]:
         yield scratch
         with scratch.open("rb+") as written:
             os.fsync(written.fileno())
-        scratch.replace(target)
+        try:
+            scratch.replace(target)
+        except PermissionError as error:
+            if not (keep_if_locked and target.exists()):
+                raise
+            kept = scratch.rename(_free_name(target))
+            raise StorageError(
+                f"Cannot replace {path}: it is open in another program, or is read-only. "
+                f"The result was saved as {kept} instead."
+            ) from error
     except OSError as error:
         raise StorageError(f"Cannot write {path}: {error.strerror or error}.") from error
     finally:
         with contextlib.suppress(OSError):
             scratch.unlink()
+
+
+def _free_name(taken: Path) -> Path:
+    names = (taken.with_stem(f"{taken.stem} ({number})") for number in itertools.count(2))
+    return next(name for name in names if not os.path.lexists(name))
 
 
 def spreadsheet_text(cell: str) -> str:

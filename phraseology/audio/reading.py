@@ -8,8 +8,10 @@ from typing import Any, BinaryIO, Self
 import av
 import numpy as np
 
-from phraseology.audio import headers
-from phraseology.audio.samples import RATE, Converter, Samples, to_frame, to_mono
+from phraseology.audio import headers, time_tags
+from phraseology.audio.decoding import Decoder
+from phraseology.audio.headers import Ending
+from phraseology.audio.samples import RATE, Converter, Samples, to_mono
 from phraseology.audio.sources import Nameless, Source, name_of, opened
 from phraseology.errors import AudioError, LimitError
 
@@ -19,12 +21,15 @@ RATES = range(3000, 384_001)
 MAX_READ_SECONDS = 3600
 
 # Only formats that hold their own audio. A playlist would make FFmpeg open files and addresses.
-_CONTAINERS = "wav,w64,aiff,au,caf,mp3,aac,mov,ogg,flac,amr,gsm,matroska,asf,wv"
+_CONTAINERS = (
+    "wav,w64,aiff,au,caf,mp3,aac,ac3,mov,ogg,flac,amr,gsm,matroska,asf,wv,avi,flv,mpeg,mpegts"
+)
 _EXACT_LENGTH = {"mov", "flac", "ogg", "matroska", "aiff", "wv"}
-_AMR_PAUSE_TYPES = {"amr_nb": (8, 15), "amr_wb": (9, 14, 15)}
+_MAY_PAUSE = {"matroska", "flv"}  # Their writers leave out the packets of a silence.
 _SLACK_SECONDS = 0.25
+_UNNOTICED_SECONDS = 0.05  # Encoders set sound and picture this far apart by themselves.
 _LARGEST_SAMPLE = 1e5  # Some programs store floats on the scale of 16-bit integers.
-_FORMAT_NAMES = "wav, mp3, m4a, mp4, ogg, opus, flac, amr, webm and wma"
+_FORMAT_NAMES = "wav, mp3, m4a, ogg, opus, flac, amr, wma, mp4, mov, mkv, webm and avi"
 # Before PyAV 19, a tag that is not UTF-8 is an error unless it is told otherwise.
 _LENIENT_TAGS: dict[str, Any] = (
     {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
@@ -37,6 +42,9 @@ class Recording:
     With `live`, a pipe is decoded as it arrives; otherwise it is first stored in a temporary file.
     With `raw_rate`, it has no header and is 16-bit mono at that rate.
     `doubts` lists signs of damage that healthy files from loggers also show.
+    `ends_early` is one of them: the file stops before its own bytes say that it should.
+    `recorded_at` is the time in its tags, which has a zone only if the tag states one.
+    The sound of a video keeps the picture's clock: if it starts late, silence comes first.
     """
 
     def __init__(
@@ -51,8 +59,12 @@ class Recording:
         self.doubts: list[str] = []
         self.duration: float | None = None
         self._live, self._raw_rate = live, raw_rate
+        self.ends_early = False
         self._promised_seconds = 0.0
-        self._ends_early = self._counted_mp3 = self._may_pause = False
+        self._late_start = 0.0
+        self._counted_mp3 = False
+        self._may_pause = False
+        self._big_endian = False
         self._damage: str | None = None
         with contextlib.ExitStack() as stack, self._explaining_errors():
             self._open(stack.enter_context(opened(source, self.name, live)), stack)
@@ -67,19 +79,23 @@ class Recording:
     def blocks(self) -> Iterator[Samples]:
         """Arrays of channels by samples, at RATE. Damage is raised after all that can be read."""
         size = RATE // 20 if self._live else 4 * RATE
-        count, tail = 0, np.zeros((self.channels, 0), np.float32)
+        decoder = Decoder(self._container, self._stream, self._big_endian)
+        count = 0
+        last_blocks = [np.zeros((self.channels, 0), np.float32)]
         with self._explaining_errors():
-            for block in self._resampled(size):
+            for block in self._resampled(decoder.frames(), size):
                 count += block.shape[1]
                 if not self._live:
                     self._check_length(count / RATE)
                 if not (sane := np.abs(block) <= _LARGEST_SAMPLE).all():
                     self._damage = "some of its samples are not numbers, or are absurd"
                     block = np.where(sane, block, np.float32(0))
-                if self._ends_early:
-                    tail = np.hstack([tail, block])[:, -2 * RATE :]
+                last_blocks = [last_blocks[-1], block]
                 yield block
-        if _ends_in_a_word(tail):
+        self._damage = decoder.damage or self._damage
+        if decoder.last_packet_is_unfinished and not self._live:
+            self.ends_early = True
+        if self.ends_early and _ends_in_a_word(np.hstack(last_blocks)[:, -2 * RATE :]):
             self._damage = "it breaks off in the middle of a sound"
         if count / RATE < self._promised_seconds - _SLACK_SECONDS:
             self._damage = (
@@ -103,48 +119,68 @@ class Recording:
             av.open(Nameless(file), "r", raw, container_options=options, **_LENIENT_TAGS)
         )
         streams = self._container.streams.audio
-        if not streams or streams[0].codec_context is None or not streams[0].channels:
+        if not streams or streams[0].codec_context is None or not streams[0].codec_context.channels:
+            if self.ends_early or self._damage:
+                raise AudioError(f"{self.name} is damaged: it is cut off before its sound begins.")
             raise AudioError(f"{self.name} has no sound track that can be read.")
         if len(streams) > 1:
             self.doubts.append(f"it has {len(streams)} sound tracks, and only the first is read")
         self._stream = streams[0]
-        self.channels: int = self._stream.channels
+        self.channels: int = self._stream.codec_context.channels
         if self.channels > MAX_CHANNELS:
             raise LimitError(f"{self.name} has more than the limit of {MAX_CHANNELS} channels.")
-        self._check_rate(self._stream.rate)
+        self._check_rate(self._stream.codec_context.sample_rate)
+        self.recorded_at = time_tags.recorded_at(
+            {**self._stream.metadata, **self._container.metadata}
+        )
         if not self._live:
+            self._note_late_start()
             self._note_duration(length_is_false="ignore_length" in options)
 
     def _inspect(self, file: BinaryIO) -> dict[str, str]:
         """Look at the bytes before FFmpeg does. Returns the options that the file calls for."""
         if not file.seek(0, io.SEEK_END):
             raise AudioError(f"{self.name} is empty.")
-        wav_length = headers.wav_length(file)
+        ending = headers.ending(file)
         self._counted_mp3 = headers.mp3_states_length(file)
+        self._big_endian = headers.is_big_endian_wav(file)
+        is_wav = headers.is_wav(file)
         file.seek(0)
-        ogg_ending = headers.ogg_ending(file) if file.read(4) == b"OggS" else "closed"
-        file.seek(0)
-        if ogg_ending == "cut":
+        if ending is Ending.BROKEN:
             self._damage = "its end is cut off"
-        self._ends_early = wav_length == "cut" or ogg_ending == "open"
-        if self._ends_early:
+        if ending is Ending.EARLY:
+            self.ends_early = True
             self.doubts.append("it ends before its header says, so its end may be missing")
-        return {} if wav_length == "true" else {"ignore_length": "1"}
+        if is_wav and ending is not Ending.AS_STATED:
+            return {"ignore_length": "1"}
+        return {}
+
+    def _note_late_start(self) -> None:
+        stream, container = self._stream, self._container
+        if not container.streams.video or stream.start_time is None or not stream.time_base:
+            return
+        sound_start = float(stream.start_time * stream.time_base)
+        film_start = (container.start_time or 0) / av.time_base
+        if sound_start - film_start > _UNNOTICED_SECONDS:
+            self._late_start = sound_start - film_start
+            self._check_length(self._late_start)
 
     def _note_duration(self, length_is_false: bool) -> None:
         stream, kind = self._stream, self._container.format.name.split(",")[0]
         if length_is_false:
-            self.duration = self._container.size * 8 / stream.bit_rate if stream.bit_rate else None
+            if bit_rate := stream.codec_context.bit_rate:
+                self.duration = self._container.size * 8 / bit_rate
         elif stream.duration and stream.time_base:
-            self.duration = float(stream.duration * stream.time_base)
+            self.duration = self._late_start + float(stream.duration * stream.time_base)
         elif self._container.duration:
             self.duration = self._container.duration / av.time_base
         self._check_length(self.duration or 0)
         # The length of a film may be that of its picture.
         is_its_own = stream.duration or len(self._container.streams) == 1
-        if is_its_own and (kind in _EXACT_LENGTH or (kind == "mp3" and self._counted_mp3)):
+        is_exact = kind in _EXACT_LENGTH or (kind == "mp3" and self._counted_mp3)
+        if is_its_own and is_exact:
             self._promised_seconds = self.duration or 0
-        self._may_pause = kind == "matroska"
+        self._may_pause = kind in _MAY_PAUSE
 
     def _check_length(self, seconds: float) -> None:
         if seconds > MAX_HOURS * 3600:
@@ -157,44 +193,26 @@ class Recording:
                 f"The limits are {RATES[0]} and {RATES[-1]} Hz."
             )
 
-    def _resampled(self, size: int) -> Iterator[Samples]:
+    def _resampled(self, frames: Iterator[av.AudioFrame], size: int) -> Iterator[Samples]:
         """Blocks of about `size` samples, with silence where frames are lost, to keep the times."""
         converter = Converter(self.channels, size)
+        yield from self._silence(self._late_start, size)
         expected: float | None = None
-        for frame in self._frames():
+        for frame in frames:
             if frame.time is not None and not self._live:
-                gap = 0 if expected is None else frame.time - expected
-                if gap > _SLACK_SECONDS:
+                if expected is not None and (gap := frame.time - expected) > _SLACK_SECONDS:
                     self._check_length(frame.time)
                     if not self._may_pause:
                         self._damage = f"{gap:.1f} s are missing before {frame.time:.1f} s"
                     yield from converter.flush()
-                    for left in range(round(gap * RATE), 0, -size):
-                        yield np.zeros((self.channels, min(left, size)), np.float32)
+                    yield from self._silence(gap, size)
                 expected = frame.time + frame.samples / frame.sample_rate
             yield from converter.convert(frame)
         yield from converter.flush()
 
-    def _frames(self) -> Iterator[av.AudioFrame]:
-        failed_packets = 0
-        decoded_any = False
-        try:
-            for packet in self._container.demux(self._stream):
-                try:
-                    frames = _amr_pause(self._stream, packet) or self._stream.decode(packet)
-                except av.FFmpegError:
-                    failed_packets += 1
-                    continue
-                # One bad packet at either end is a tag or a recorder's last, unfinished frame.
-                if frames and failed_packets > (not decoded_any):
-                    self._damage = f"it cannot be decoded near {frames[0].time or 0:.1f} s"
-                if frames:
-                    failed_packets, decoded_any = 0, True
-                yield from frames
-        except av.FFmpegError:
-            failed_packets += 2
-        if failed_packets > 1:
-            self._damage = "its end cannot be decoded"
+    def _silence(self, seconds: float, size: int) -> Iterator[Samples]:
+        for left in range(round(seconds * RATE), 0, -size):
+            yield np.zeros((self.channels, min(left, size)), np.float32)
 
     @contextlib.contextmanager
     def _explaining_errors(self) -> Iterator[None]:
@@ -206,16 +224,6 @@ class Recording:
             ) from error
         except OSError as error:
             raise AudioError(f"Cannot read {self.name}: {error.strerror or error}.") from error
-
-
-def _amr_pause(stream: av.AudioStream, packet: Any) -> list[av.AudioFrame]:
-    """Silence for a packet that AMR sends in place of speech, which FFmpeg takes for damage."""
-    pause_types = _AMR_PAUSE_TYPES.get(stream.codec.canonical_name)
-    if not pause_types or not packet.size or bytes(packet)[0] >> 3 & 15 not in pause_types:
-        return []
-    frame = to_frame(np.zeros(stream.rate // 50, np.float32), stream.rate)
-    frame.pts, frame.time_base = packet.pts, packet.time_base
-    return [frame]
 
 
 def _ends_in_a_word(tail: Samples) -> bool:

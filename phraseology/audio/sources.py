@@ -5,16 +5,27 @@ import io
 import os
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import BinaryIO, NamedTuple, cast
 
 from phraseology.errors import AudioError, LimitError
-from phraseology.files import StrPath, has_audio_ending
+from phraseology.files import StrPath, has_audio_ending, is_pattern
 
 Source = StrPath | BinaryIO
 
 MAX_PIPED_BYTES = 8_000_000_000
+_KINDS_SHOWN = 5
+# Windows makes these by itself, and hides them without a dot.
+_SYSTEM_FILES = {"thumbs.db", "desktop.ini"}
+
+
+class Folder(NamedTuple):
+    """The files in a folder and those below it, by name. Hidden files are in neither list."""
+
+    recordings: list[Path]
+    skipped: list[Path]
 
 
 def name_of(source: Source) -> str:
@@ -34,6 +45,8 @@ def opened(source: Source, name: str, live: bool) -> Iterator[BinaryIO]:
             file = sys.stdin.buffer
         elif not isinstance(source, str | os.PathLike):
             file = source
+        elif is_pattern(source):
+            raise AudioError(f"No file matches {name}.")
         elif Path(source).is_dir():
             raise AudioError(f"{name} is a folder, not a recording.")
         else:
@@ -52,16 +65,45 @@ def opened(source: Source, name: str, live: bool) -> Iterator[BinaryIO]:
             yield copy
 
 
-def recordings_in(folder: Path) -> list[Path]:
-    """The audio files in a folder and those below it, by name. Hidden files are left out."""
+def list_folder(folder: Path) -> Folder:
+    """The folder's sound and video files, and the rest. What is not a folder has none."""
+    found = Folder([], [])
     if not os.path.isdir(folder):  # noqa: PTH112 (Path.is_dir raises if the name is too long)
-        return []
-    return sorted(
-        path
-        for path in folder.rglob("*")
-        if has_audio_ending(path)
-        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
-        and not path.is_dir()
+        return found
+
+    def note_unreadable(error: OSError) -> None:
+        found.skipped.append(Path(error.filename))
+
+    for parent, subfolders, names in os.walk(folder, onerror=note_unreadable):
+        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+        for name in names:
+            if name.startswith(".") or name.lower() in _SYSTEM_FILES:
+                continue
+            if has_audio_ending(name):
+                found.recordings.append(Path(parent, name))
+            else:
+                found.skipped.append(Path(parent, name))
+    return Folder(sorted(found.recordings), sorted(found.skipped))
+
+
+def recordings_in(folder: Path) -> list[Path]:
+    """The recordings in a folder and those below it, by name. Hidden files are left out."""
+    return list_folder(folder).recordings
+
+
+def skipped_note(folder: StrPath, skipped: Sequence[Path]) -> str:
+    """Tells the user what was passed over, in case there is sound in it.
+
+    >>> print(skipped_note("night", [Path("a.TXT"), Path("b.txt"), Path("c.dat")]))
+    Files in night skipped as not recordings: 3 (2 .txt, 1 .dat). To try one, give its name.
+    """
+    kinds = Counter(path.suffix.lower() or path.name for path in skipped)
+    counts = [f"{count} {kind}" for kind, count in kinds.most_common(_KINDS_SHOWN)]
+    if len(kinds) > _KINDS_SHOWN:
+        counts.append("...")
+    return (
+        f"Files in {folder} skipped as not recordings: {len(skipped)} ({', '.join(counts)}). "
+        "To try one, give its name."
     )
 
 

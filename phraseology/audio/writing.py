@@ -34,9 +34,11 @@ def encode(samples: Samples, extension: str = "wav") -> bytes:
     with av.open(content, "w", format=container_name, options={"fflags": "+bitexact"}) as container:
         stream = cast(av.AudioStream, container.add_stream(codec, rate=RATE, layout="mono"))
         if codec == "libmp3lame":
-            stream.options = {"compression_level": "7"}  # twice as fast, at the same size
+            stream.codec_context.options = {
+                "compression_level": "7"
+            }  # twice as fast, at the same size
         if bit_rate:
-            stream.bit_rate = bit_rate
+            stream.codec_context.bit_rate = bit_rate
         container.mux(stream.encode(to_frame(samples, RATE)))
         container.mux(stream.encode(None))
     return content.getvalue()

@@ -45,7 +45,7 @@ def save(path, channels, container="wav", codec="pcm_s16le", rate=RATE, options=
     frame.sample_rate, frame.pts = RATE, 0
     with av.open(str(path), "w", container, options or {}) as file:
         stream = file.add_stream(codec, rate=rate, layout=layout)
-        stream.bit_rate = 12200 if container == "amr" else 48000
+        stream.codec_context.bit_rate = 12200 if container == "amr" else 48000
         file.mux(stream.encode(frame))
         file.mux(stream.encode(None))
     return path

@@ -10,7 +10,11 @@ from phraseology.errors import AudioError, StorageError
 def test_what_is_written_reads_back(extension, call, tmp_path):
     path = tmp_path / f"kutsu ä.{extension.upper()}"
     audio.write(path, call)
-    assert np.corrcoef(audio.read(path)[: len(call)], call)[0, 1] > 0.9
+    # The MP3 encoder of PyAV 19 declares too short a delay, which leaves 33 ms at the start.
+    slack = audio.RATE // 20 if extension == "mp3" else 0
+    heard = np.pad(audio.read(path), (0, slack))[: len(call) + slack]
+    delay = np.correlate(heard, call).argmax()
+    assert np.corrcoef(heard[delay : delay + len(call)], call)[0, 1] > 0.9
     assert path.read_bytes() == audio.encode(call, extension)
     assert list(tmp_path.iterdir()) == [path]
 

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from phraseology import __version__
 from phraseology.errors import PhraseologyError
+from phraseology.files import expand_patterns
 from phraseology.signs.grammar import LEXICON_VARIABLE
 
 COMMANDS = {
@@ -27,6 +28,8 @@ COMMANDS = {
     "model": "fetch the speech model, or carry it to a machine with no network",
     "doctor": "check the set-up, and say how to get what is missing",
 }
+# The arguments that take several files, in any command.
+_FILE_LISTS = ("audio", "inputs", "files", "logs", "paths")
 _INTERRUPTED = 130
 _BAD_INPUT = 2
 
@@ -53,6 +56,13 @@ def build_parser(commands: Sequence[str]) -> argparse.ArgumentParser:
     return parser
 
 
+def _expand_file_lists(args: argparse.Namespace) -> None:
+    for name in _FILE_LISTS:
+        given = getattr(args, name, None)
+        if isinstance(given, list):
+            setattr(args, name, expand_patterns(given))
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
@@ -61,6 +71,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         args = build_parser(arguments[:1]).parse_args(arguments or ["--help"])
+        _expand_file_lists(args)
         if args.lexicon:
             # Through the environment, so that worker processes get the same grammar.
             os.environ[LEXICON_VARIABLE] = args.lexicon

@@ -32,7 +32,7 @@ def run(args: argparse.Namespace) -> int:
         wanted[args.full_text] = full_text.FILES
     places = {}
     for name, files in wanted.items():
-        place = model_store.model_folder(name, args.source, files)
+        place = model_store.verified_folder(name, args.source, files)
         if args.source or args.export:
             target = Path(args.export) / name if args.export else model_store.stored_folder(name)
             model_store.copy_model(place, target, files)

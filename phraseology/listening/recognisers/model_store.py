@@ -10,6 +10,7 @@ from pathlib import Path
 
 from phraseology.errors import ModelError
 from phraseology.files import StrPath, data_folder, replacing
+from phraseology.listening.recognisers import model_pins
 
 DEFAULT_MODEL = "whisper-base"
 WEIGHTS = "model.safetensors"
@@ -29,16 +30,10 @@ def find_model(
 
     A folder that the user names, here or in PHRASEOLOGY_MODEL, is never replaced by a download.
     """
-    named = folder or os.environ.get(FOLDER_VARIABLE)
-    if named and (folder or name == DEFAULT_MODEL or (Path(named) / name).is_dir()):
-        found = Path(named) / name if (Path(named) / name).is_dir() else Path(named)
-        if fault := _fault(found, files):
-            raise ModelError(
-                f"{found} does not hold the model {name}: {fault}. "
-                "On a machine with a network, `phraseology model --export FOLDER` makes a copy."
-            )
-        return found
-    if not _fault(stored_folder(name), files):
+    if named := _named_folder(name, folder):
+        _require(name, named, files, every_byte=False)
+        return named
+    if not fault_in(name, stored_folder(name), files):
         return stored_folder(name)
     return _in_hub_cache(name, files)
 
@@ -50,6 +45,19 @@ def model_folder(
     return find_model(name, folder, files) or _fetch(name, files)
 
 
+def verified_folder(
+    name: str = DEFAULT_MODEL, folder: StrPath | None = None, files: Sequence[str] = FILES
+) -> Path:
+    """Like `model_folder`, but every byte is checked, which takes a second or more."""
+    if named := _named_folder(name, folder):
+        _require(name, named, files, every_byte=True)
+        return named
+    found = find_model(name, files=files)
+    if found and not fault_in(name, found, files, every_byte=True):
+        return found
+    return _fetch(name, files)
+
+
 def copy_model(source: Path, target: Path, files: Sequence[str] = FILES) -> None:
     """Copy a model's files. Each arrives whole or not at all."""
     try:
@@ -57,18 +65,41 @@ def copy_model(source: Path, target: Path, files: Sequence[str] = FILES) -> None
     except OSError as error:
         raise ModelError(f"Cannot make the folder {target}: {error.strerror}.") from error
     for file in files:
-        with replacing(target / file) as scratch:
+        with replacing(target / file, keep_if_locked=False) as scratch:
             shutil.copyfile(source / file, scratch)
 
 
-def _fault(folder: Path, files: Sequence[str]) -> str | None:
+def fault_in(name: str, folder: Path, files: Sequence[str], every_byte: bool = False) -> str | None:
+    """What is wrong with the model's files, if anything. Large ones are only sampled by default."""
     for file in files:
         try:
             if not _is_whole(folder / file):
                 return f"{file} is incomplete or damaged"
+            if model_pins.differs(name, folder / file, every_byte):
+                return f"{file} is damaged or of another model, as its SHA-256 checksum is wrong"
         except OSError:
             return f"{file} is missing or cannot be read"
     return None
+
+
+def _named_folder(name: str, folder: StrPath | None) -> Path | None:
+    named = folder or os.environ.get(FOLDER_VARIABLE)
+    if not named:
+        return None
+    if (Path(named) / name).is_dir():
+        return Path(named) / name
+    # The variable is about the default model, unless its folder holds others too.
+    if folder or name == DEFAULT_MODEL:
+        return Path(named)
+    return None
+
+
+def _require(name: str, folder: Path, files: Sequence[str], every_byte: bool) -> None:
+    if fault := fault_in(name, folder, files, every_byte):
+        raise ModelError(
+            f"{folder} does not hold the model {name}: {fault}. "
+            "On a machine with a network, `phraseology model --export FOLDER` makes a copy."
+        )
 
 
 def _is_whole(path: Path) -> bool:
@@ -91,36 +122,56 @@ def _in_hub_cache(name: str, files: Sequence[str]) -> Path | None:
     """Another program may have fetched the model already."""
     from huggingface_hub import try_to_load_from_cache
 
-    cached = try_to_load_from_cache(f"openai/{name}", files[0])
-    if isinstance(cached, str) and not _fault(Path(cached).parent, files):
-        return Path(cached).parent
+    for revision in (model_pins.revision(name), "main"):
+        cached = try_to_load_from_cache(f"openai/{name}", files[0], revision=revision)
+        if isinstance(cached, str) and not fault_in(name, Path(cached).parent, files):
+            return Path(cached).parent
     return None
 
 
+def _served_revision(name: str, file: str) -> str:
+    """With no network this fails at once, where a download would retry for half a minute."""
+    from huggingface_hub import get_hf_file_metadata, hf_hub_url
+    from huggingface_hub.errors import HfHubHTTPError
+
+    revision = model_pins.revision(name)
+    try:
+        get_hf_file_metadata(hf_hub_url(f"openai/{name}", file, revision=revision), token=False)
+    except HfHubHTTPError:
+        # A mirror may keep only the newest revision. The checksums still decide.
+        revision = "main"
+        get_hf_file_metadata(hf_hub_url(f"openai/{name}", file, revision=revision), token=False)
+    return revision
+
+
 def _fetch(name: str, files: Sequence[str]) -> Path:
-    from huggingface_hub import get_hf_file_metadata, hf_hub_download, hf_hub_url, logging
+    from huggingface_hub import hf_hub_download, logging
 
     target = stored_folder(name)
     print(f"Fetching the speech model openai/{name}. This is done only once.", file=sys.stderr)
     verbosity = logging.get_verbosity()
     logging.set_verbosity(ERROR)
     try:
-        # With no network this fails at once, where a download would retry for half a minute.
-        get_hf_file_metadata(hf_hub_url(f"openai/{name}", files[0]), token=False)
+        revision = _served_revision(name, files[0])
         for file in files:
-            if _fault(target, [file]):
+            if fault_in(name, target, [file], every_byte=True):
                 (target / file).unlink(missing_ok=True)
                 # The hub client writes under another name and renames the file when it is whole.
-                hf_hub_download(f"openai/{name}", file, local_dir=target, token=False)
+                hf_hub_download(
+                    f"openai/{name}", file, revision=revision, local_dir=target, token=False
+                )
     except Exception as error:  # Its errors differ between releases and share no base class.
-        if _fault(target, files):  # Otherwise another process has fetched it meanwhile.
+        # Another process may have fetched it meanwhile.
+        if fault_in(name, target, files, every_byte=True):
             raise ModelError(_download_failure(name, target, error)) from error
     finally:
         logging.set_verbosity(verbosity)
-    if fault := _fault(target, files):
-        raise ModelError(f"The download of openai/{name} failed: {fault}. Try again.")
     # The client never clears away the remains of interrupted downloads.
     shutil.rmtree(target / ".cache", ignore_errors=True)
+    for file in files:
+        if fault := fault_in(name, target, [file], every_byte=True):
+            (target / file).unlink(missing_ok=True)  # Or a later start might accept it.
+            raise ModelError(f"The download of openai/{name} failed: {fault}. Try again.")
     return target
 
 

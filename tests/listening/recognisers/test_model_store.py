@@ -12,17 +12,33 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from phraseology.errors import ModelError
+from phraseology.listening.recognisers import model_pins, model_store
+
 HEADER = json.dumps({"w": {"dtype": "U8", "shape": [400_000], "data_offsets": [0, 400_000]}})
 FILES = {
     "config.json": b'{"d_model": 512}',
-    "model.safetensors": struct.pack("<Q", len(HEADER)) + HEADER.encode() + bytes(400_000),
+    "model.safetensors": struct.pack("<Q", len(HEADER)) + HEADER.encode() + b"w" * 400_000,
 }
+WIPED = FILES["model.safetensors"].replace(b"ww", bytes(2))
+# This byte lies between the pieces that a start looks at.
+ONE_BYTE_OFF = FILES["model.safetensors"][:-1] + b"x"
+# The command, with the stand-in's files pinned in place of the real ones.
+PROGRAM = """
+import json, sys
+from phraseology.cli import main
+from phraseology.listening.recognisers.model_pins import PINS, Digests, Pin
+files = {name: Digests(*digests) for name, digests in json.loads(sys.argv[1]).items()}
+PINS["whisper-base"] = Pin(PINS["whisper-base"].revision, files)
+sys.exit(main(sys.argv[2:]))
+"""
 
 
 class Hub(BaseHTTPRequestHandler):
     def do_HEAD(self):
         self.server.requests += 1
-        content = self.server.files.get(self.path.rsplit("/", 1)[-1], b"")
+        revision, file = self.path.split("/")[-2:]
+        content = self.server.files.get(file, b"") if revision == self.server.revision else b""
         self.send_response(200 if content else 404)
         self.send_header("X-Repo-Commit", "0" * 40)
         self.send_header("ETag", f'"{hashlib.sha256(content).hexdigest()}"')
@@ -46,6 +62,7 @@ class Hub(BaseHTTPRequestHandler):
 def hub():
     with ThreadingHTTPServer(("127.0.0.1", 0), Hub) as server:
         server.files, server.requests, server.interrupt = dict(FILES), 0, None
+        server.revision = model_pins.revision("whisper-base")
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         yield server
         server.shutdown()
@@ -55,7 +72,11 @@ def hub():
 def model(hub, tmp_path):
     """Runs `phraseology model` on a machine that has never seen the model."""
 
-    def run(*arguments, home="home", interrupted=False, before=None, **variables):
+    (tmp_path / "genuine").write_bytes(FILES["model.safetensors"])
+    digests = {name: [hashlib.sha256(content).hexdigest()] for name, content in FILES.items()}
+    digests["model.safetensors"].append(model_pins.sampled_digest(tmp_path / "genuine"))
+
+    def run(*arguments, command="model", home="home", interrupted=False, before=None, **variables):
         environment = {k: v for k, v in os.environ.items() if not k.upper().endswith("_PROXY")} | {
             "HF_ENDPOINT": f"http://127.0.0.1:{hub.server_port}",
             "HF_HUB_CACHE": str(tmp_path / "hub cache"),
@@ -64,7 +85,7 @@ def model(hub, tmp_path):
             "PHRASEOLOGY_MODEL": "",
         }
         process = subprocess.Popen(
-            [sys.executable, "-m", "phraseology", "model", *map(str, arguments)],
+            [sys.executable, "-c", PROGRAM, json.dumps(digests), command, *map(str, arguments)],
             env=environment | variables,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
@@ -130,3 +151,44 @@ def test_damaged_weights_are_fetched_again_but_never_imported(model, tmp_path):
     assert "model.safetensors is incomplete" in refused.stderr
     assert model().returncode == 0
     assert weights(tmp_path / "home") == FILES["model.safetensors"]
+
+
+def test_a_mirror_that_has_only_the_newest_revision_will_do(model, hub, tmp_path):
+    hub.revision = "main"
+    assert model().returncode == 0
+    assert weights(tmp_path / "home") == FILES["model.safetensors"]
+
+
+def test_other_weights_from_the_hub_are_refused_and_not_kept(model, hub, tmp_path):
+    hub.files["model.safetensors"] = ONE_BYTE_OFF
+    refused = model()
+    assert refused.returncode == 2
+    assert "SHA-256" in refused.stderr
+    assert not list(tmp_path.rglob("model.safetensors"))
+
+
+def test_one_wrong_byte_is_seen_by_doctor_and_import_and_is_mended(model, tmp_path):
+    stored = store(tmp_path / "home/models/whisper-base", ONE_BYTE_OFF)
+    refused = model("--import", stored, home="offline")
+    assert refused.returncode == 2
+    assert "SHA-256" in refused.stderr
+    assert not (tmp_path / "offline").exists()
+    checks = json.loads(model("--json", command="doctor").stdout)["checks"]
+    (check,) = (check for check in checks if check["name"] == "model files")
+    assert check["status"] == "missing"
+    assert "SHA-256" in check["detail"]
+    assert model().returncode == 0
+    assert weights(tmp_path / "home") == FILES["model.safetensors"]
+
+
+def test_weights_of_zeros_are_refused_at_any_start(tmp_path):
+    store(tmp_path, WIPED)
+    with pytest.raises(ModelError, match="SHA-256"):
+        model_store.model_folder(folder=tmp_path, files=["model.safetensors"])
+
+
+def store(folder, weights):
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, content in (FILES | {"model.safetensors": weights}).items():
+        (folder / name).write_bytes(content)
+    return folder

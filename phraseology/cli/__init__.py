@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from phraseology import __version__
+from phraseology import __version__, native
 from phraseology.errors import PhraseologyError
 from phraseology.files import expand_patterns
 from phraseology.signs.grammar import LEXICON_VARIABLE
@@ -79,6 +79,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except PhraseologyError as error:
         print(f"phraseology: {error}", file=sys.stderr)
+        return _BAD_INPUT
+    except ImportError as error:
+        print(f"phraseology: {native.load_failure(error)}", file=sys.stderr)
         return _BAD_INPUT
     except KeyboardInterrupt:
         return _INTERRUPTED

@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable
 from typing import NamedTuple
 
+from phraseology import native
 from phraseology.cli import hearing, options
 from phraseology.errors import AudioError, ModelError, PhraseologyError, StorageError
 from phraseology.files import data_folder
@@ -41,7 +42,7 @@ def _outcome(check: Check, args: argparse.Namespace) -> tuple[str, str]:
     except PhraseologyError as error:
         detail = str(error)
     except (ImportError, OSError) as error:
-        detail = f"A library cannot be loaded ({error}). Install phraseology again."
+        detail = native.load_failure(error)
     return "missing" if check.required else "optional", detail
 
 
@@ -74,6 +75,29 @@ def _radio(_: argparse.Namespace) -> str:
 
     audio.radio(audio.silence(0.1))
     return audio.radio_codec().name
+
+
+def _model_files(args: argparse.Namespace) -> str:
+    from phraseology.listening.recognisers import model_pins, model_store
+
+    checked = []
+    for name in model_pins.PINS:
+        is_in_use = name == model_store.DEFAULT_MODEL and args.recogniser != "vosk"
+        folder = model_store.stored_folder(name)
+        if is_in_use:
+            folder = model_store.find_model(name, args.model) or folder
+        if not (folder / model_store.WEIGHTS).exists():
+            continue
+        files = [file for file in model_pins.PINS[name].files if (folder / file).exists()]
+        if fault := model_store.fault_in(name, folder, files, every_byte=True):
+            command = "phraseology model"
+            if name != model_store.DEFAULT_MODEL:
+                command += f" --full-text {name}"
+            raise ModelError(f"In {folder}, {fault}. Run `{command}` to fetch it again.")
+        checked.append(name)
+    if not checked:
+        return "none to check"
+    return f"SHA-256 is right for {', '.join(checked)}"
 
 
 def _recognition(args: argparse.Namespace) -> str:
@@ -131,6 +155,7 @@ _CHECKS = (
     Check("voices", _voices),
     Check("radio channel", _radio),
     Check("recognition", _recognition),
+    Check("model files", _model_files),
     _device("loudspeaker", "--play and drills in the terminal"),
     _device("microphone", "`listen` and spoken answers in the terminal"),
     _extra("full-text", "faster_whisper"),

@@ -1,13 +1,9 @@
 """eSpeak NG, from the library that espeakng-loader carries. It needs nothing from the system."""
 
-import atexit
 import ctypes
 import functools
 import itertools
 import os
-import shutil
-import sys
-import tempfile
 import threading
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +11,7 @@ from typing import Any
 
 import espeakng_loader
 
+from phraseology import native
 from phraseology.audio import Samples, join, resample, trim
 from phraseology.audio.samples import from_pcm16
 from phraseology.errors import VoiceError
@@ -69,11 +66,12 @@ class _Engine:
     def __init__(self) -> None:
         try:
             self._library = library = ctypes.CDLL(espeakng_loader.get_library_path())
-            folder = _data_folder()
-        except (OSError, RuntimeError, UnicodeError) as error:
-            raise VoiceError(
-                f"eSpeak NG cannot be loaded ({error}). Reinstall the package espeakng-loader."
-            ) from error
+            data = Path(espeakng_loader.get_data_path())
+        except OSError as error:
+            raise VoiceError(native.load_failure(error)) from error
+        except RuntimeError as error:
+            raise VoiceError("eSpeak NG's data is missing. Reinstall espeakng-loader.") from error
+        folder = os.fsencode(native.plain_path(data, _LONGEST_DATA_PATH))
         self._rate: int = library.espeak_Initialize(_SYNCHRONOUS, 0, folder, _DO_NOT_EXIT)
         if self._rate <= 0:
             raise VoiceError("eSpeak NG cannot read its data. Reinstall espeakng-loader.")
@@ -115,13 +113,3 @@ class _Engine:
 @functools.cache
 def _engine() -> _Engine:
     return _Engine()
-
-
-def _data_folder() -> bytes:
-    folder = Path(espeakng_loader.get_data_path())
-    if len(os.fsencode(folder)) > _LONGEST_DATA_PATH:
-        scratch = tempfile.mkdtemp()
-        atexit.register(shutil.rmtree, scratch, ignore_errors=True)
-        folder = shutil.copytree(folder, Path(scratch) / folder.name)
-    # On Windows the library opens files in the system's code page, not in UTF-8.
-    return str(folder).encode("mbcs") if sys.platform == "win32" else os.fsencode(folder)

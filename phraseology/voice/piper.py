@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from phraseology import native
 from phraseology.audio import Samples, join, resample, trim
 from phraseology.errors import VoiceError
 from phraseology.voice.base import PAUSE_SECONDS
@@ -68,6 +69,8 @@ class PiperVoice:
         try:
             session = _session(self._path)
             sound = session.run(None, {i.name: inputs[i.name] for i in session.get_inputs()})[0]
+        except ImportError as error:
+            raise VoiceError(native.load_failure(error)) from error
         except Exception as error:  # ONNX Runtime's errors share no other base class.
             raise VoiceError(f"{self._path} is damaged or is not a Piper voice.") from error
         return resample(sound.reshape(-1), self._rate)

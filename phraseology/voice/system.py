@@ -1,5 +1,6 @@
 """The operating system's own voice, through pyttsx3."""
 
+import contextlib
 import functools
 import json
 import re
@@ -42,13 +43,15 @@ class SystemVoice:
 @functools.cache
 def system_voice(lang: str) -> SystemVoice | None:
     """The system's voice for the language, if it has one that works."""
-    for identifier, languages in _installed():
-        if any(re.split("[-_]", tag.lower())[0] == lang for tag in languages):
-            voice = SystemVoice(lang, identifier)
-            try:
-                return voice if voice.synthesise("radio", 1).any() else None
-            except VoiceError:
-                return None
+    for identifier, tags in _installed():
+        languages = [re.split("[-_]", tag.lower())[0] for tag in tags]
+        if lang not in languages:
+            continue
+        voice = SystemVoice(lang, identifier)
+        with contextlib.suppress(VoiceError):
+            if voice.synthesise("radio", 1).any():
+                return voice
+        return None  # The rest would most likely fail too, and each after a long wait.
     return None
 
 

@@ -1,21 +1,79 @@
 """Runs pyttsx3 for one request, in a process of its own: JSON on stdin, the result in a file.
 
 pyttsx3 is bound to one thread, prints to stdout, loses queued saves and can hang. A process for
-each request contains all of that.
+each request contains all of that. pyttsx3 cannot see the OneCore voices that Windows installs with
+a language, Finnish among them, so those are asked of Windows's own speech API, SAPI.
 """
 
+import contextlib
 import json
+import locale
+import math
 import sys
 import threading
 from pathlib import Path
 from typing import Any
 
+_ONECORE_VOICES = r"HKEY_LOCAL_MACHINE\SOFTWARE\Microsoft\Speech_OneCore\Voices"
+_CREATE_FOR_WRITE, _NOT_XML = 3, 16  # From SAPI's SpeechStreamFileMode and SpeechVoiceSpeakFlags.
+# SAPI's rate runs from -10 to 10. These are what pyttsx3 takes it to mean.
+_WORDS_PER_MINUTE_AT_ZERO, _RATE_STEP = 157, 1.11
 
-def list_voices(engine: Any, result: Path) -> None:
+ListedVoice = tuple[str, list[str]]  # its identifier and its language tags
+
+
+def list_voices() -> list[ListedVoice]:
+    listed = []
+    # Either list may fail, with any error, and the other is still of use.
+    with contextlib.suppress(Exception):
+        listed += _pyttsx3_voices()
+    if sys.platform == "win32":
+        with contextlib.suppress(Exception):
+            listed += onecore_voices()
+    return listed
+
+
+def _pyttsx3_voices() -> list[ListedVoice]:
+    engine = _engine()
     chosen_by_user = engine.getProperty("voice")
     voices = sorted(engine.getProperty("voices"), key=lambda voice: voice.id != chosen_by_user)
-    listed = [(str(voice.id), [str(tag) for tag in voice.languages or ()]) for voice in voices]
-    result.write_text(json.dumps(listed), "utf-8")
+    return [(str(voice.id), [str(tag) for tag in voice.languages or ()]) for voice in voices]
+
+
+def onecore_voices() -> list[ListedVoice]:
+    listed = []
+    for token in _onecore_tokens():
+        codes = token.GetAttribute("Language").split(";")  # hexadecimal: "40B" is fi_FI
+        listed.append((token.Id, [locale.windows_locale.get(int(code, 16), "") for code in codes]))
+    return listed
+
+
+def speak_onecore(request: dict[str, Any], result: Path) -> None:
+    voice, stream = _sapi("SpVoice"), _sapi("SpFileStream")
+    voice.Voice = next(token for token in _onecore_tokens() if token.Id == request["voice"])
+    voice.Rate = round(math.log(request["rate"] / _WORDS_PER_MINUTE_AT_ZERO, _RATE_STEP))
+    stream.Open(str(result), _CREATE_FOR_WRITE)
+    voice.AudioOutputStream = stream
+    voice.Speak(request["text"], _NOT_XML)
+    stream.Close()
+
+
+def _onecore_tokens() -> list[Any]:
+    category = _sapi("SpObjectTokenCategory")
+    category.SetId(_ONECORE_VOICES, False)
+    return list(category.EnumerateTokens())
+
+
+def _sapi(name: str) -> Any:
+    import comtypes.client  # pyttsx3 brings it in on Windows.
+
+    return comtypes.client.CreateObject(f"SAPI.{name}")
+
+
+def _engine() -> Any:
+    import pyttsx3
+
+    return pyttsx3.init()
 
 
 def speak(engine: Any, request: dict[str, Any], result: Path) -> None:
@@ -36,13 +94,13 @@ def speak(engine: Any, request: dict[str, Any], result: Path) -> None:
 
 
 def main() -> None:
-    import pyttsx3
-
     request, result = json.load(sys.stdin), Path(sys.argv[1])
-    if request:
-        speak(pyttsx3.init(), request, result)
+    if not request:
+        result.write_text(json.dumps(list_voices()), "utf-8")
+    elif request["voice"].lower().startswith(_ONECORE_VOICES.lower()):
+        speak_onecore(request, result)
     else:
-        list_voices(pyttsx3.init(), result)
+        speak(_engine(), request, result)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from phraseology import native
 from phraseology.audio import RATE, Samples
 from phraseology.errors import ModelError
 from phraseology.listening.recognisers import model_store
@@ -26,11 +27,13 @@ class FullText:
     def __init__(self, name: str = DEFAULT_MODEL, lang: str = "fi", threads: int = 0) -> None:
         try:
             from faster_whisper import WhisperModel
-        except ImportError as error:
+        except ModuleNotFoundError as error:
             raise ModelError(
                 "The full text needs faster-whisper. In the project's folder, run: "
                 'pip install ".[full-text]"'
             ) from error
+        except (ImportError, OSError) as error:
+            raise ModelError(native.load_failure(error)) from error
         self._lang = lang
         folder = converted(name)
         try:
@@ -55,7 +58,7 @@ def converted(name: str) -> Path:
     target = model_store.stored_folder(f"{name}-int8")
     if target.is_dir():
         return target
-    source = model_store.model_folder(name, files=FILES)
+    source = model_store.verified_folder(name, files=FILES)
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".") as scratch:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from phraseology import native
 from phraseology.audio import RATE, Samples
 from phraseology.audio.samples import to_pcm16
 from phraseology.errors import ModelError
@@ -46,6 +47,8 @@ class VoskRecogniser:
             raise ModelError(
                 'Vosk is not installed. In the project\'s folder, run: pip install ".[vosk]"'
             ) from error
+        except OSError as error:
+            raise ModelError(native.load_failure(error)) from error
         self._folder, self._lang, self._warn = Path(folder), lang, warn
         if not any((self._folder / place / "final.mdl").is_file() for place in ("am", ".")):
             raise ModelError(f"{folder} is not the folder of an unpacked Vosk model.")
@@ -53,8 +56,9 @@ class VoskRecogniser:
         if not any((self._folder / place / "HCLr.fst").is_file() for place in ("graph", ".")):
             raise ModelError(f"The Vosk model in {folder} takes no grammar. Use a small model.")
         vosk.SetLogLevel(-2)
+        path = native.plain_path(self._folder)
         try:
-            self._model = vosk.Model(str(folder))
+            self._model = vosk.Model(str(path))
         except Exception as error:  # Vosk raises nothing more specific.
             raise ModelError(f"The Vosk model in {folder} is damaged.") from error
         self._make_decoder = functools.partial(vosk.KaldiRecognizer, self._model, RATE)

@@ -28,7 +28,7 @@ from phraseology.traffic import (
 )
 
 if TYPE_CHECKING:
-    from phraseology.listening import Transmission, transcribe
+    from phraseology.listening import Transmission, transcribe, transcribe_incident
 
 # Both libraries report their use unless told not to, and the only network use here is one download.
 os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
@@ -57,12 +57,13 @@ __all__ = [
     "resolve",
     "say",
     "transcribe",
+    "transcribe_incident",
 ]
 
 
 def __getattr__(name: str) -> Any:
     """Load the audio and model libraries only when they are asked for."""
-    if name in ("Transmission", "transcribe"):
+    if name in ("Transmission", "transcribe", "transcribe_incident"):
         from phraseology import listening
 
         return getattr(listening, name)

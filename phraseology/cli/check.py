@@ -1,26 +1,47 @@
 """phraseology check"""
 
 import argparse
-import io
-import sys
+import contextlib
+import functools
 from collections import defaultdict
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Hashable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from phraseology import files
-from phraseology.cli import hearing, options
-from phraseology.errors import StorageError
+from phraseology.cli import hearing, many, options
+from phraseology.cli.check_inputs import find_inputs
+from phraseology.errors import LimitError, PhraseologyError, StorageError
+from phraseology.files import expand_patterns
 from phraseology.traffic import Checker, Context, Finding, Register, check
 
-_SNIFFED_BYTES = 4096
+if TYPE_CHECKING:
+    from phraseology.listening import Transmission
+
+
+class _Found(NamedTuple):
+    """A finding, and where it is: on a line of `file`, or `offset` seconds into it."""
+
+    finding: Finding
+    file: str
+    offset: float | None = None
+    talk_group: str | None = None
+    time: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        where = {"offset": self.offset, "talk_group": self.talk_group, "time": self.time}
+        known = {name: value for name, value in where.items() if value is not None}
+        return (
+            self.finding.to_json() | {"file": self.file.encode(errors="replace").decode()} | known
+        )
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file",
+        nargs="+",
         metavar="LOG_OR_AUDIO",
-        help="a log with a transmission on each line, or a recording",
+        help="logs with a transmission on each line, recordings, or folders of them",
     )
+    many.add_incident(parser)
     hearing.add_recogniser(parser)
     options.add_units(parser)
     options.add_edition(parser)
@@ -31,63 +52,115 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     register = options.register_from(args)
     context = options.context_from(args, register)
-    if _is_audio(args.file):
-        findings = list(_check_recording(args, register, context))
-    else:
-        log = options.read_text(args.file)
-        findings = check(
-            log, register, context, edition=args.edition, forget_after=args.forget_after
-        )
+    names = expand_patterns(args.file)
+    logs, recordings = find_inputs(names, args.units)
+    if args.start_time and not args.incident:
+        raise PhraseologyError("--start-time puts recordings in order, so it needs --incident.")
+    is_batch = [*logs, *recordings] != names[:1]
+    faults = many.Faults(go_on=is_batch)
+    if args.incident and logs and recordings:
+        hearing.warn("The logs are checked as one incident, and the recordings as another.")
+
+    found = list(_check_logs(args, logs, register, context, faults))
+    if recordings:
+        found += _check_recordings(args, recordings, names, register, context, faults)
+
     if args.json:
-        options.print_json({"findings": [finding.to_json() for finding in findings]})
+        options.print_json({"findings": [one.to_json() for one in found]})
     else:
-        print(*map(_describe, findings), f"Findings: {len(findings)}", sep="\n")
-    return 1 if any(finding.level == "breach" for finding in findings) else 0
+        lines = (_describe(one, with_file=is_batch) for one in found)
+        print(*lines, f"Findings: {len(found)}", sep="\n")
+    if faults.count:
+        total = len(logs) + len(recordings)
+        hearing.warn(f"{faults.count} of {total} files could not be read in full.")
+    has_breach = any(one.finding.level == "breach" for one in found)
+    return 1 if has_breach or faults.count else 0
 
 
-def _is_audio(path: str) -> bool:
-    """By content, since logs and recordings both get odd endings."""
-    if files.has_audio_ending(path):
-        return True
-    try:
-        if path == "-":
-            stdin = sys.stdin.buffer
-            head = stdin.peek(_SNIFFED_BYTES) if isinstance(stdin, io.BufferedReader) else b""
-        else:
-            with Path(path).open("rb") as file:
-                head = file.read(_SNIFFED_BYTES)
-    except OSError:
-        return False
-    try:
-        text = files.decode(head[: len(head) // 4 * 4], path)
-    except StorageError:
-        return True
-    controls = sum(c < " " and c not in "\t\r\n\f" for c in text)
-    return controls > len(text) / 50 or head.startswith(
-        (b"RIFF", b"OggS", b"fLaC", b"ID3", b"#!AMR")
-    )
+def _check_logs(
+    args: argparse.Namespace,
+    paths: list[str],
+    register: Register | None,
+    context: Context,
+    faults: many.Faults,
+) -> Iterator[_Found]:
+    for path in paths:
+        try:
+            log = options.read_text(path)
+        except (StorageError, LimitError) as fault:
+            faults.note(fault)
+            continue
+        for finding in check(
+            log, register, context, edition=args.edition, forget_after=args.forget_after
+        ):
+            yield _Found(finding, path)
 
 
-def _check_recording(
-    args: argparse.Namespace, register: Register | None, context: Context
-) -> Iterator[Finding]:
+def _check_recordings(
+    args: argparse.Namespace,
+    paths: list[str],
+    named: list[str],
+    register: Register | None,
+    context: Context,
+    faults: many.Faults,
+) -> Iterator[_Found]:
+    # Imported late, so that checking a log loads no audio library.
     from phraseology.listening import transcribe
+    from phraseology.listening.batch.incident import Incident
+    from phraseology.listening.pipeline import Listener
     from phraseology.listening.settings import Settings
 
-    checkers: dict[int | None, Checker] = defaultdict(
-        lambda: Checker(register, context, edition=args.edition, forget_after=args.forget_after)
-    )
     settings = Settings(
         register, context, args.recogniser, args.model, args.head, args.lang,
         forget_after=args.forget_after,
     )  # fmt: skip
-    for heard in transcribe(args.file, **settings.load(hearing.warn), warn=hearing.warn):
-        yield from checkers[heard.channel].review(heard.text, heard.mentions, heard.start)
+    review = functools.partial(_review, args, register, context)
+    with contextlib.closing(many.ProgressBar(len(paths))) as bar:
+        if args.incident:
+            timeline = many.timeline_from(args, paths, named)
+            listener = Listener(**settings.load(hearing.warn))
+            incident = Incident(timeline, listener, hearing.warn, faults.note, bar.overall)
+            yield from review(incident.transmissions(), "")
+            return
+        many.hint_at_incident(paths)
+        arguments = settings.load(hearing.warn)
+        for path in bar.counting(paths):
+            heard = transcribe(path, **arguments, warn=hearing.warn, progress=bar.within_recording)
+            with faults.noted():
+                yield from review(heard, path)
 
 
-def _describe(finding: Finding) -> str:
-    minutes, seconds = divmod(round(finding.mention.start, 1), 60)
-    place = f"line {finding.line}" if finding.line else f"{minutes:.0f}:{seconds:04.1f}"
+def _review(
+    args: argparse.Namespace,
+    register: Register | None,
+    context: Context,
+    transmissions: Iterable["Transmission"],
+    file: str,
+) -> Iterator[_Found]:
+    checkers: dict[Hashable, Checker] = defaultdict(
+        lambda: Checker(register, context, edition=args.edition, forget_after=args.forget_after)
+    )
+    for heard in transmissions:
+        checker = checkers[heard.talk_group, heard.channel or 1]
+        # The checker takes a speaker that it is given as certain. A named or inferred one it
+        # works out for itself, from the same mentions.
+        speaker = heard.speaker if heard.speaker_basis in ("label", "corrected") else None
+        time = f"{heard.time:%Y-%m-%d %H:%M:%S}" if heard.time else None
+        file_starts = 0 if heard.offset is None else heard.start - heard.offset
+        for finding in checker.review(heard.text, heard.mentions, heard.start, speaker=speaker):
+            offset = round(finding.mention.start - file_starts, 2)
+            yield _Found(finding, heard.file or file, offset, heard.talk_group, time)
+
+
+def _describe(found: _Found, with_file: bool) -> str:
+    finding = found.finding
+    if found.offset is None:
+        place = f"line {finding.line}"
+    else:
+        minutes, seconds = divmod(round(found.offset, 1), 60)
+        place = f"{minutes:.0f}:{seconds:04.1f}"
+    if with_file:
+        place = f"{options.printable(found.file)}, {place}"
     said = options.printable(finding.mention.text)
     advice = "Advice: " if finding.level == "advice" else ""
     told = f'{place}: "{said}": {advice}{finding.reason} ({finding.reason.source})'

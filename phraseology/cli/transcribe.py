@@ -5,24 +5,25 @@ import contextlib
 import itertools
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
-from tqdm import tqdm
-
 from phraseology import __version__
-from phraseology.cli import hearing
-from phraseology.errors import PhraseologyError
+from phraseology.cli import hearing, many
+from phraseology.errors import PhraseologyError, StorageError
 from phraseology.files import stamp
 from phraseology.listening.batch.clock import Clock
-from phraseology.listening.batch.formats import FORMATS
-from phraseology.listening.batch.jobs import RECORDING_FAULTS, Job, find_recordings, run_jobs
-from phraseology.listening.batch.results import ResultFolder, write_text
+from phraseology.listening.batch.formats import FORMATS, render
+from phraseology.listening.batch.incident import Incident
+from phraseology.listening.batch.jobs import Job, find_recordings, run_jobs
+from phraseology.listening.batch.results import ResultFolder, write_text, write_when_whole
+from phraseology.listening.batch.resuming import heard_before
+from phraseology.listening.pipeline import Listener
 from phraseology.listening.recognisers.builtin.head import adapted_path
+from phraseology.listening.settings import Settings
 from phraseology.signs.grammar import LEXICON_VARIABLE
 
 # Options that do not change what a result says.
-_NEUTRAL = {"audio", "output", "output_dir", "jobs", "redo"}
+_NEUTRAL = {"audio", "output", "output_dir", "jobs", "redo", "incident", "one_talk_group"}
 
 _Result = tuple[Job, Iterator[str]]
 
@@ -37,40 +38,50 @@ def configure(parser: argparse.ArgumentParser) -> None:
     where.add_argument(
         "--output-dir", metavar="DIR", help="write a file for each recording; a second run resumes"
     )
-    parser.add_argument("--redo", action="store_true", help="with --output-dir, do not resume")
+    parser.add_argument("--redo", action="store_true", help="start afresh, and do not resume")
     parser.add_argument(
         "--jobs", type=int, default=1, metavar="N", help="recordings at once; 0 for every core"
     )
-    parser.add_argument(
-        "--start-time",
-        metavar="TIME",
-        help="when the recording starts, as '1.3.2026 8:05', "
-        "or where the files' names say so, as %%Y%%m%%d_%%H%%M%%S",
-    )
+    many.add_incident(parser)
     hearing.add_hearing(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     settings = hearing.settings_from(args)
-    recordings = find_recordings(args.audio)
+    recordings = find_recordings(args.audio, hearing.warn)
     format_name = _format_name(args, len(recordings))
+    faults = many.Faults(go_on=recordings != args.audio[:1])
+    if args.incident:
+        _as_one_incident(args, settings, recordings, format_name, faults)
+    else:
+        _each_by_itself(args, settings, recordings, format_name, faults)
+    if faults.count:
+        hearing.warn(f"{faults.count} of {len(recordings)} recordings could not be read in full.")
+    return 1 if faults.count else 0
+
+
+def _each_by_itself(
+    args: argparse.Namespace,
+    settings: Settings,
+    recordings: list[str],
+    format_name: str,
+    faults: many.Faults,
+) -> None:
     header = FORMATS[format_name].header
     jobs = [_job(args, path, format_name, len(recordings)) for path in recordings]
-    head = args.head or str(adapted_path())
-    other_inputs = list(filter(None, (args.units, head, os.environ.get(LEXICON_VARIABLE))))
-    inputs = [*recordings, *other_inputs]
+    inputs = [*recordings, *_other_inputs(args)]
+    many.hint_at_incident(recordings)
 
     folder = None
     if args.output_dir:
-        options = _fingerprint(args, other_inputs)
+        options = _fingerprint(args)
         folder = ResultFolder(args.output_dir, recordings, FORMATS[format_name].extension, options)
         jobs = [job for job in jobs if args.redo or job.path == "-" or not folder.is_done(job.path)]
         if done := len(recordings) - len(jobs):
             hearing.warn(f"{done} of {len(recordings)} recordings were already done.")
 
-    faults = _Faults(go_on=recordings != args.audio[:1])
     with (
-        contextlib.closing(_ProgressBar(len(jobs))) as bar,
+        contextlib.closing(many.ProgressBar(len(jobs))) as bar,
         contextlib.closing(
             run_jobs(jobs, settings, _workers(args.jobs), hearing.warn, bar.within_recording)
         ) as results,
@@ -83,9 +94,56 @@ def run(args: argparse.Namespace) -> int:
             write_text(args.output, _all_rows(header, bar.counting(results), faults), inputs)
         else:
             hearing.print_rows(_all_rows(header, bar.counting(results), faults))
-    if faults.count:
-        hearing.warn(f"{faults.count} of {len(recordings)} recordings could not be read in full.")
-    return 1 if faults.count else 0
+
+
+def _as_one_incident(
+    args: argparse.Namespace,
+    settings: Settings,
+    recordings: list[str],
+    format_name: str,
+    faults: many.Faults,
+) -> None:
+    if _workers(args.jobs) > 1:
+        hearing.warn("An incident is heard in order of time, so --jobs has no effect.")
+    timeline = many.timeline_from(args, recordings, args.audio)
+    target = _incident_file(args, format_name)
+    inputs = [*recordings, *_other_inputs(args)]
+    arguments = settings.load(hearing.warn)
+    with contextlib.ExitStack() as stack:
+        if target:
+            # A folder of results is one to come back to, when the logger has added to its own.
+            journal = heard_before(
+                target, _fingerprint(args), hearing.warn, redo=args.redo, keep=bool(args.output_dir)
+            )
+            arguments = stack.enter_context(journal).around(arguments)
+        bar = stack.enter_context(contextlib.closing(many.ProgressBar(len(recordings))))
+        incident = Incident(timeline, Listener(**arguments), hearing.warn, faults.note, bar.overall)
+        # A time with a date comes with each transmission.
+        clock = timeline.clock if timeline.clock and not timeline.clock.has_date else None
+        rows = render(format_name, incident.transmissions(), clock=clock, header=False)
+        pieces = _under_header(FORMATS[format_name].header, rows)
+        if target:
+            write_when_whole(target, pieces, inputs)
+        else:
+            hearing.print_rows(pieces)
+
+
+def _incident_file(args: argparse.Namespace, format_name: str) -> Path | None:
+    if not args.output_dir:
+        return Path(args.output) if args.output else None
+    try:
+        Path(args.output_dir).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise StorageError(f"Cannot use the folder {args.output_dir}: {error.strerror}.") from error
+    return Path(args.output_dir, "incident" + FORMATS[format_name].extension)
+
+
+def _under_header(header: str, rows: Iterator[str]) -> Iterator[str]:
+    first = next(rows, "")
+    if not first:
+        hearing.warn("No speech was found in the recordings.")
+    yield header + first
+    yield from rows
 
 
 def _format_name(args: argparse.Namespace, recordings: int) -> str:
@@ -94,8 +152,11 @@ def _format_name(args: argparse.Namespace, recordings: int) -> str:
     name = (args.output or "").lower()
     by_name = [key for key, kind in FORMATS.items() if name.endswith((kind.extension, f".{key}"))]
     chosen: str = "json" if args.json else args.format or (by_name or ["text"])[-1]
-    if recordings > 1 and not (args.output_dir or FORMATS[chosen].names_its_file):
-        raise PhraseologyError(f"The format {chosen} holds one recording. Add --output-dir DIR.")
+    holds_many = args.incident or args.output_dir or FORMATS[chosen].names_its_file
+    if recordings > 1 and not holds_many:
+        raise PhraseologyError(
+            f"The format {chosen} holds one recording. Add --output-dir DIR, or --incident."
+        )
     return chosen
 
 
@@ -117,30 +178,17 @@ def _workers(asked: int) -> int:
     return min(asked or cores, cores)
 
 
-def _fingerprint(args: argparse.Namespace, files: Iterable[str]) -> str:
+def _other_inputs(args: argparse.Namespace) -> list[str]:
+    head = args.head or str(adapted_path())
+    return list(filter(None, (args.units, head, os.environ.get(LEXICON_VARIABLE))))
+
+
+def _fingerprint(args: argparse.Namespace) -> str:
     options = {k: v for k, v in vars(args).items() if k not in _NEUTRAL and not callable(v)}
-    return ascii([__version__, sorted(options.items()), *map(stamp, files)])
+    return ascii([__version__, sorted(options.items()), *map(stamp, _other_inputs(args))])
 
 
-@dataclass
-class _Faults:
-    """In a batch a bad recording is named and the work goes on. Alone, it is bad input."""
-
-    go_on: bool
-    count: int = 0
-
-    @contextlib.contextmanager
-    def noted(self) -> Iterator[None]:
-        try:
-            yield
-        except RECORDING_FAULTS as fault:
-            if not self.go_on:
-                raise
-            self.count += 1
-            hearing.warn(str(fault))
-
-
-def _all_rows(header: str, results: Iterable[_Result], faults: _Faults) -> Iterator[str]:
+def _all_rows(header: str, results: Iterable[_Result], faults: many.Faults) -> Iterator[str]:
     for job, rows in results:
         with faults.noted():
             row = None
@@ -151,29 +199,3 @@ def _all_rows(header: str, results: Iterable[_Result], faults: _Faults) -> Itera
             if row is None:
                 hearing.warn(f"No speech was found in {job.path}.")
     yield header
-
-
-class _ProgressBar:
-    """Shown on a terminal only, and only once the work has taken a moment."""
-
-    def __init__(self, recordings: int) -> None:
-        self._finished = 0
-        self._bar = tqdm(
-            total=recordings,
-            bar_format="{percentage:3.0f}% |{bar}| {elapsed}, {remaining} left",
-            disable=None,
-            leave=False,
-            delay=1,
-        )
-
-    def close(self) -> None:
-        self._bar.close()
-
-    def within_recording(self, done: float, total: float | None) -> None:
-        self._bar.update(self._finished + (min(done / total, 1) if total else 0) - self._bar.n)
-
-    def counting(self, results: Iterable[_Result]) -> Iterator[_Result]:
-        for result in results:
-            yield result
-            self._finished += 1
-            self.within_recording(0, None)

@@ -1,5 +1,6 @@
 """Audio to transmissions, and transmissions to mentions of call signs."""
 
+from phraseology.listening.batch.incident import transcribe_incident
 from phraseology.listening.pipeline import transcribe
 from phraseology.listening.recognisers.base import Hypothesis, Recogniser, Word
 from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
@@ -15,4 +16,5 @@ __all__ = [
     "Transmission",
     "Word",
     "transcribe",
+    "transcribe_incident",
 ]

@@ -7,13 +7,17 @@ from datetime import datetime, timedelta
 
 from phraseology.errors import PhraseologyError
 
+YEARS = range(1971, 3000)
+NO_DATE = (2000, 1, 1)  # stands in where only the time of day is known
+DATE_AND_TIME = "%Y-%m-%d %H:%M:%S"
+
 _TYPED = re.compile(
     r"(?:(\d\d?)\.(\d\d?)\.(\d{4})\s+(?:klo\s+)?)?(\d\d?)[:.](\d\d)(?:[:.](\d\d))?", re.ASCII
 )
 _DIGITS_OF = {"%Y": r"\d{4}"} | dict.fromkeys(("%y", "%m", "%d", "%H", "%M", "%S"), r"\d\d")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Clock:
     """When a recording starts. Without a time zone, it is in this machine's."""
 
@@ -36,7 +40,7 @@ class Clock:
         with contextlib.suppress(ValueError):
             if typed := _TYPED.fullmatch(text.strip()):
                 day, month, year, hour, minute, second = (int(n or 0) for n in typed.groups())
-                date = (year, month, day) if typed[3] else (2000, 1, 1)
+                date = (year, month, day) if typed[3] else NO_DATE
                 return cls(datetime(*date, hour, minute, second), bool(typed[3]))
             return cls(datetime.fromisoformat(text.strip()))
         raise PhraseologyError(
@@ -50,15 +54,18 @@ class Clock:
             with contextlib.suppress(ValueError, re.error):
                 start = datetime.strptime(found[0], pattern)
                 has_date = "%y" in pattern.lower()
-                return cls(start if has_date else start.replace(2000, 1, 1), has_date)
+                return cls(start if has_date else start.replace(*NO_DATE), has_date)
         raise PhraseologyError(f"The name {file_name} holds no time of the form {pattern}.")
 
     def __post_init__(self) -> None:
-        if not 1971 <= self.start.year <= 2999:
+        if self.start.year not in YEARS:
             raise PhraseologyError(f"A recording cannot start in the year {self.start.year}.")
 
-    def at(self, seconds: float) -> str:
-        """What a clock showed so far into the recording, even across a change to summer time."""
+    def moment(self, seconds: float) -> datetime:
+        """The time so far into the recording, even across a change to summer time."""
         zone = self.start.tzinfo
-        moment = (self.start.astimezone() + timedelta(seconds=seconds)).astimezone(zone)
-        return moment.strftime("%Y-%m-%d %H:%M:%S" if self.has_date else "%H:%M:%S")
+        return (self.start.astimezone() + timedelta(seconds=seconds)).astimezone(zone)
+
+    def at(self, seconds: float) -> str:
+        """What a clock showed so far into the recording."""
+        return self.moment(seconds).strftime(DATE_AND_TIME if self.has_date else "%H:%M:%S")

@@ -8,14 +8,17 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from phraseology.files import spreadsheet_text
-from phraseology.listening.batch.clock import Clock
+from phraseology.listening.batch.clock import DATE_AND_TIME, Clock
 from phraseology.listening.transmission import Transmission
 from phraseology.traffic import Mention
+from phraseology.traffic.message import FactKind
 
 _CANDIDATES_SHOWN = 3
+_FACT_COLUMNS: tuple[FactKind, ...] = ("task", "status", "strength", "outcome")
 _CSV_COLUMNS = (
     *("file", "channel", "start", "end", "time", "units", "not_sure"),
     *("callee", "caller", "confidence", "text", "full_text"),
+    *("speaker", "speaker_basis", *_FACT_COLUMNS, "talk_group"),
 )
 
 
@@ -32,9 +35,22 @@ class Row:
 
     @property
     def units(self) -> str:
-        """Who is named, with the channel if there are several."""
-        channel = f"[{self.transmission.channel}] " if self.transmission.channel else ""
-        return channel + (", ".join(map(describe, self.transmission.mentions)) or "-")
+        """Who is named, with the talk group and the channel if there are several."""
+        transmission = self.transmission
+        named = ", ".join(map(describe, transmission.mentions)) or "-"
+        source = _one_line(f"{transmission.talk_group or ''} {transmission.channel or ''}")
+        return f"[{source}] {named}" if source else named
+
+    @property
+    def remarks(self) -> str:
+        """The facts, and the speaker where the units that are named do not show it."""
+        transmission, speaker = self.transmission, self.transmission.speaker
+        told = [f"{fact.kind} {fact.value}" for fact in transmission.facts]
+        if speaker and transmission.speaker_basis == "turn":
+            told.insert(0, f"speaker {speaker}, inferred")
+        elif speaker and all(mention.id != speaker for mention in transmission.mentions):
+            told.insert(0, f"speaker {speaker}")
+        return _one_line(f"[{'; '.join(told)}]") if told else ""
 
 
 @dataclass(frozen=True)
@@ -54,15 +70,22 @@ def render(
     clock: Clock | None = None,
     header: bool = True,
 ) -> Iterator[str]:
-    """The pieces of a file in one of FORMATS, to be written as UTF-8 with no change to newlines."""
+    """The pieces of a file in one of FORMATS, to be written as UTF-8 with no change to newlines.
+
+    A transmission's own file and time, which it has in an incident, go before `file` and `clock`.
+    """
     chosen = FORMATS[format_name]
     if header and chosen.header:
         yield chosen.header
-    # A name that is not valid text on this system must not make the output invalid too.
-    file = file.encode(errors="replace").decode()
     for number, transmission in enumerate(transmissions, 1):
-        time = clock.at(transmission.start) if clock else None
-        yield chosen.row(Row(transmission, number, file, time))
+        time = None
+        if transmission.time:
+            time = transmission.time.strftime(DATE_AND_TIME)
+        elif clock:
+            time = clock.at(transmission.start)
+        row = chosen.row(Row(transmission, number, transmission.file or file, time))
+        # A name that is not valid text on this system must not make the output invalid too.
+        yield row.encode(errors="replace").decode()
 
 
 def describe(mention: Mention) -> str:
@@ -72,7 +95,8 @@ def describe(mention: Mention) -> str:
     if mention.status == "unregistered":
         return _one_line(f"{mention.id} (unregistered)")
     shown = [*mention.candidates[:_CANDIDATES_SHOWN]]
-    shown += ["…"] * (len(mention.candidates) > len(shown))
+    if len(mention.candidates) > len(shown):
+        shown.append("…")
     return _one_line(f"? ({' / '.join(shown) or mention.status})")
 
 
@@ -91,12 +115,13 @@ def _timestamp(seconds: float, point: str = ".") -> str:
 
 def _text(row: Row) -> str:
     when = row.time or _timestamp(row.transmission.start)[:-2]
-    return "  ".join(filter(None, (_one_line(row.file), when, f"{row.units:24}", row.words))) + "\n"
+    cells = (_one_line(row.file), when, f"{row.units:24}", row.words, row.remarks)
+    return "  ".join(filter(None, cells)) + "\n"
 
 
 def _json(row: Row) -> str:
     time = {"time": row.time} if row.time else {}
-    fields = {"file": row.file, **time, **row.transmission.to_json()}
+    fields = {"file": row.file, **time, **row.transmission.to_json()} | time
     return json.dumps(fields, ensure_ascii=False) + "\n"
 
 
@@ -116,6 +141,9 @@ def _csv(row: Row) -> str:
     def listed(keep: Callable[[Mention], bool]) -> str:
         return ", ".join(describe(mention) for mention in mentions if keep(mention))
 
+    def reported(kind: FactKind) -> str:
+        return ", ".join(fact.value for fact in transmission.facts if fact.kind == kind)
+
     confidences = (mention.confidence for mention in mentions if mention.confidence is not None)
     return _csv_line(
         (
@@ -131,13 +159,17 @@ def _csv(row: Row) -> str:
             decimal(min(confidences, default=None)),
             transmission.text,
             transmission.full_text or "",
+            transmission.speaker or "",
+            transmission.speaker_basis or "",
+            *map(reported, _FACT_COLUMNS),
+            transmission.talk_group or "",
         )
     )
 
 
 def _cue(row: Row, point: str, escape: Callable[[str], str]) -> str:
     start, end = (_timestamp(t, point) for t in (row.transmission.start, row.transmission.end))
-    lines = (" ".join(filter(None, (row.time, row.units))), row.words)
+    lines = (" ".join(filter(None, (row.time, row.units))), row.words, row.remarks)
     text = "\n".join(escape(line) for line in lines if line)
     return f"{row.number}\n{start} --> {end}\n{text}\n\n"
 
@@ -152,7 +184,8 @@ def _vtt(row: Row) -> str:
 
 
 def _audacity(row: Row) -> str:
-    return f"{row.transmission.start:.3f}\t{row.transmission.end:.3f}\t{row.units}: {row.words}\n"
+    label = "  ".join(filter(None, (f"{row.units}: {row.words}", row.remarks)))
+    return f"{row.transmission.start:.3f}\t{row.transmission.end:.3f}\t{label}\n"
 
 
 FORMATS = {

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from phraseology import audio
-from phraseology.audio.sources import recordings_in
+from phraseology.audio.sources import list_folder, skipped_note
 from phraseology.errors import AudioError, LimitError, PhraseologyError
 from phraseology.listening.batch.clock import Clock
 from phraseology.listening.batch.formats import render
@@ -34,15 +34,20 @@ class Job:
     clock: Clock | None = None
 
 
-def find_recordings(names: Iterable[str]) -> list[str]:
+def find_recordings(
+    names: Iterable[str], warn: Callable[[str], None] = lambda _: None
+) -> list[str]:
     """The named files, and the recordings in and below the named folders, each once."""
     found: dict[str, str] = {}
     for name in names:
         paths = [name]
         if name != "-" and os.path.isdir(name):  # noqa: PTH112 (never raises, unlike Path.is_dir)
-            paths = [str(path) for path in recordings_in(Path(name))]
-            if not paths:
+            recordings, skipped = list_folder(Path(name))
+            if skipped:
+                warn(skipped_note(name, skipped))
+            if not recordings:
                 raise AudioError(f"There are no recordings in the folder {name}.")
+            paths = [str(path) for path in recordings]
         for path in paths:
             found.setdefault(os.path.realpath(path), path)
     return list(found.values())

@@ -5,6 +5,7 @@ import hashlib
 import itertools
 import json
 import os
+import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -22,6 +23,18 @@ def write_text(path: StrPath, pieces: Iterable[str], inputs: Iterable[StrPath]) 
         scratch.open("w", encoding="utf-8", newline="") as file,
     ):
         file.writelines(pieces)
+
+
+def write_when_whole(path: StrPath, pieces: Iterable[str], inputs: Iterable[StrPath]) -> None:
+    """As `write_text`, for pieces that take hours to come. A kill leaves no scratch file behind."""
+    with (
+        replacing(path, inputs) as scratch,
+        tempfile.TemporaryFile("w+", encoding="utf-8", newline="") as spool,
+    ):
+        spool.writelines(pieces)
+        spool.seek(0)
+        with scratch.open("w", encoding="utf-8", newline="") as file:
+            file.writelines(spool)
 
 
 class ResultFolder:

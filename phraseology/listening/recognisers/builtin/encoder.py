@@ -3,46 +3,54 @@
 import json
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import onnxruntime
 from numpy.typing import NDArray
-from onnx import TensorProto, helper, numpy_helper
+from onnx import GraphProto, TensorProto, ValueInfoProto, helper, numpy_helper
 from safetensors import SafetensorError, safe_open
 
 from phraseology.errors import ModelError
 from phraseology.listening.recognisers.builtin.spectrum import Matrix
-from phraseology.listening.recognisers.model_store import DEFAULT_MODEL, WEIGHTS
+from phraseology.listening.recognisers.model_store import WEIGHTS
 
-LAYERS = (4, 5, 6)
-WIDTH, HEADS = 512, 8
-_FUSED = "com.microsoft"
+WIDTHS = {"whisper-base": 512, "whisper-small": 768}
+ATTENTION_WIDTH = 64  # of one attention head, in every size of Whisper
+FUSED = "com.microsoft"
 
 
-class Encoder:
-    """Turns a log-mel spectrum into the normalised outputs of `LAYERS`, a row for 40 ms.
+class Layout(NamedTuple):
+    """Which Whisper is run, and how. The layers after the last of `layers` are not run.
 
     The first `fine_layers` work on Whisper's own rows of 20 ms, and the rest on the means of pairs.
     """
 
+    model: str = "whisper-base"
+    layers: tuple[int, ...] = (4, 5, 6)
+    fine_layers: int = 6
+
+    @property
+    def width(self) -> int:
+        return WIDTHS[self.model]
+
+
+class Encoder:
+    """Turns a log-mel spectrum into the normalised outputs of some layers, a row for 40 ms."""
+
     def __init__(
-        self,
-        folder: Path,
-        corrections: Mapping[str, Matrix],
-        threads: int = 0,
-        fine_layers: int = LAYERS[-1],
+        self, folder: Path, layout: Layout, corrections: Mapping[str, Matrix], threads: int = 0
     ) -> None:
         try:
             config = json.loads((folder / "config.json").read_bytes())
-            if (config["d_model"], config["encoder_layers"]) != (WIDTH, LAYERS[-1]):
-                raise ModelError(f"{folder} holds another size of Whisper than {DEFAULT_MODEL}.")
+            if config["d_model"] != layout.width:
+                raise ModelError(f"{folder} holds another size of Whisper than {layout.model}.")
             with safe_open(folder / WEIGHTS, "np") as weights:
-                graph = _Graph(weights, corrections)
+                graph = _Graph(weights, layout, corrections)
                 self._positions = graph.weight("embed_positions.weight")
-                model = graph.model(fine_layers)
+                model = graph.model()
         except (OSError, ValueError, LookupError, TypeError, SafetensorError) as error:
-            raise ModelError(f"{folder} does not hold {DEFAULT_MODEL}: {error}.") from error
+            raise ModelError(f"{folder} does not hold {layout.model}: {error}.") from error
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = threads
         # A pattern is kept for every clip length, so memory would grow with the recording.
@@ -66,10 +74,28 @@ def pairs(rows: int) -> NDArray[np.int64]:
     return np.minimum(np.arange(rows + rows % 2, dtype=np.int64), rows - 1).reshape(-1, 2)
 
 
+def quantised(weight: Matrix) -> tuple[NDArray[np.int8], Matrix]:
+    """The transposed weight in whole numbers, and the scale of each of its columns."""
+    # Seven bits: with eight, sums overflow on processors that have AVX2 but not VNNI.
+    scale = np.abs(weight).max(axis=1) / 63
+    return np.round(weight.T / scale).astype(np.int8), scale
+
+
+def port(name: str, kind: int = TensorProto.FLOAT) -> ValueInfoProto:
+    """An input or output of a graph, of any shape."""
+    return helper.make_tensor_value_info(name, kind, None)
+
+
+def serialised(graph: GraphProto) -> bytes:
+    sets = [helper.make_opsetid("", 17), helper.make_opsetid(FUSED, 1)]
+    return bytes(helper.make_model(graph, ir_version=9, opset_imports=sets).SerializeToString())
+
+
 class _Graph:
     """Writes the encoder as an ONNX graph, straight from the published weights."""
 
-    def __init__(self, weights: Any, corrections: Mapping[str, Matrix]) -> None:
+    def __init__(self, weights: Any, layout: Layout, corrections: Mapping[str, Matrix]) -> None:
+        self._layout = layout
         self._corrections = corrections
         self._weights = weights
         self._nodes: list[Any] = []
@@ -83,31 +109,29 @@ class _Graph:
         up, down = self._corrections[f"{module}.up"], self._corrections[f"{module}.down"]
         return weight + (up @ down).reshape(weight.shape)
 
-    def model(self, fine_layers: int) -> bytes:
+    def model(self) -> bytes:
+        _, layers, fine_layers = self._layout
         x = self._gelu(self._add("Conv", "mel", *self._pair("conv1"), pads=[1, 1]))
         x = self._gelu(self._add("Conv", x, *self._pair("conv2"), pads=[1, 1], strides=[2]))
         x = self._add("Add", self._add("Transpose", x, perm=[0, 2, 1]), "positions")
         outputs = []
-        for layer in range(LAYERS[-1]):
+        for layer in range(layers[-1]):
             if layer == fine_layers:
                 x = self._paired(x)
             x = self._layer(x, f"layers.{layer}")
-            if layer + 1 in LAYERS:
-                y = self._add("LayerNormalization", x, np.ones(WIDTH, np.float32))
+            if layer + 1 in layers:
+                y = self._add("LayerNormalization", x, np.ones(self._layout.width, np.float32))
                 outputs.append(self._paired(y) if layer < fine_layers else y)
-        *inputs, features = (
-            helper.make_tensor_value_info(name, TensorProto.FLOAT, None)
-            for name in ("mel", "positions", self._add("Concat", *outputs, axis=-1))
-        )
-        inputs.append(helper.make_tensor_value_info("pairs", TensorProto.INT64, None))
+        features = port(self._add("Concat", *outputs, axis=-1))
+        inputs = [port("mel"), port("positions"), port("pairs", TensorProto.INT64)]
         graph = helper.make_graph(self._nodes, "encoder", inputs, [features], self._constants)
-        sets = [helper.make_opsetid("", 17), helper.make_opsetid(_FUSED, 1)]
-        return bytes(helper.make_model(graph, ir_version=9, opset_imports=sets).SerializeToString())
+        return serialised(graph)
 
     def _layer(self, x: str, name: str) -> str:
         y = self._add("LayerNormalization", x, *self._pair(f"{name}.self_attn_layer_norm"))
         parts = (self._linear(y, f"{name}.self_attn.{part}_proj") for part in "qkv")
-        y = self._add("MultiHeadAttention", *parts, num_heads=HEADS, domain=_FUSED)
+        heads = self._layout.width // ATTENTION_WIDTH
+        y = self._add("MultiHeadAttention", *parts, num_heads=heads, domain=FUSED)
         x = self._add("Add", x, self._linear(y, f"{name}.self_attn.out_proj"))
         y = self._add("LayerNormalization", x, *self._pair(f"{name}.final_layer_norm"))
         y = self._gelu(self._linear(y, f"{name}.fc1"))
@@ -123,17 +147,15 @@ class _Graph:
         return self._product(x, *self._pair(name))
 
     def _product(self, x: str, weight: Matrix, *bias: Matrix) -> str:
-        # Seven bits: with eight, sums overflow on processors that have AVX2 but not VNNI.
-        scale = np.abs(weight).max(axis=1) / 63
-        whole = np.round(weight.T / scale).astype(np.int8)
-        return self._add("DynamicQuantizeMatMul", x, whole, scale, "", *bias, domain=_FUSED)
+        whole, scale = quantised(weight)
+        return self._add("DynamicQuantizeMatMul", x, whole, scale, "", *bias, domain=FUSED)
 
     def _paired(self, x: str) -> str:
         two_by_two = self._add("Gather", x, "pairs", axis=1)
         return self._add("ReduceMean", two_by_two, axes=[2], keepdims=0)
 
     def _gelu(self, x: str) -> str:
-        return self._add("Gelu", x, domain=_FUSED)
+        return self._add("Gelu", x, domain=FUSED)
 
     def _pair(self, name: str) -> tuple[Matrix, Matrix]:
         return self.weight(f"{name}.weight"), self.weight(f"{name}.bias")

@@ -2,18 +2,19 @@
 
 import contextlib
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 from zipfile import BadZipFile
 
 import numpy as np
 
 from phraseology.errors import ModelError
 from phraseology.files import StrPath, data_folder, replacing
-from phraseology.listening.recognisers.builtin.encoder import LAYERS
+from phraseology.listening.recognisers.builtin.encoder import WIDTHS, Layout
 from phraseology.listening.recognisers.builtin.spectrum import Matrix, one_thread
 
-FORMAT = 2
+FORMAT = 3
 SHIPPED = Path(__file__).with_name("head.npz")
 # Each row of features gives two frames, since fast speech has over 20 symbols a second.
 FRAMES_PER_ROW, FRAME_SECONDS = 2, 0.02
@@ -34,19 +35,16 @@ def adapted_path() -> Path:
 class Head:
     """A projection, residual convolutions over time, and a softmax over the symbols.
 
-    It fits only the encoder that it was trained with: `corrections` are low-rank changes to that
-    encoder's weights, and `fine_layers` is as in `Encoder`.
+    It fits only the encoder that it was trained with: `layout` says which that is, and
+    `corrections` are low-rank changes to its weights.
     """
 
     def __init__(
-        self,
-        weights: dict[str, Matrix],
-        corrections: dict[str, Matrix],
-        fine_layers: int = LAYERS[-1],
+        self, weights: dict[str, Matrix], corrections: dict[str, Matrix], layout: Layout
     ) -> None:
         self.weights = weights
         self.corrections = corrections
-        self.fine_layers = fine_layers
+        self.layout = layout
 
     @classmethod
     def load(cls, path: StrPath | None = None) -> "Head":
@@ -59,8 +57,7 @@ class Head:
                 corrected = [name for name in stored if name.endswith((".up", ".down"))]
                 weights = {name: stored[name].astype(np.float32) for name in _NAMES}
                 corrections = {name: stored[name].astype(np.float32) for name in corrected}
-                fine_layers = LAYERS[-1] if stored["format"] == 1 else int(stored["fine_layers"])
-                head = cls(weights, corrections, fine_layers)
+                head = cls(weights, corrections, _layout(stored))
             if not np.isfinite(head(head.weights["mean"][None])).all():
                 raise ValueError("its weights are not numbers")
         except _UNREADABLE as error:
@@ -78,9 +75,7 @@ class Head:
             for name, weight in (self.weights | self.corrections).items()
         }
         with replacing(path, inputs) as scratch, scratch.open("wb") as file:
-            np.savez(
-                file, allow_pickle=False, format=FORMAT, fine_layers=self.fine_layers, **halves
-            )
+            np.savez(file, allow_pickle=False, format=FORMAT, **self.layout._asdict(), **halves)
 
     def __call__(self, features: Matrix) -> Matrix:
         """The probability of each symbol in each frame."""
@@ -109,6 +104,19 @@ class Head:
         scores = scores.reshape(len(hidden) * FRAMES_PER_ROW, -1)
         odds = np.exp(scores - scores.max(axis=1, keepdims=True))
         return np.asarray(odds / odds.sum(axis=1, keepdims=True), np.float32)
+
+
+def _layout(stored: Mapping[str, Any]) -> Layout:
+    """Formats 1 and 2 were all made for whisper-base, and format 1 with no early pairing."""
+    if stored["format"] == 1:
+        return Layout()
+    if stored["format"] == 2:
+        return Layout(fine_layers=int(stored["fine_layers"]))
+    layers = tuple(int(layer) for layer in stored["layers"])
+    layout = Layout(str(stored["model"]), layers, int(stored["fine_layers"]))
+    if layout.model not in WIDTHS:
+        raise ValueError("its encoder is not known")
+    return layout
 
 
 def tap_slices(frames: int) -> list[tuple[slice, slice]]:

@@ -30,9 +30,8 @@ class LetterRecogniser:
         self, model: StrPath | None = None, *, head: StrPath | None = None, threads: int = 0
     ) -> None:
         self.head = Head.load(head)
-        self._encoder = Encoder(
-            model_folder(folder=model), self.head.corrections, threads, self.head.fine_layers
-        )
+        folder = model_folder(self.head.layout.model, model)
+        self._encoder = Encoder(folder, self.head.layout, self.head.corrections, threads)
 
     def recognise(self, samples: Samples, grammar: Grammar) -> list[Hypothesis]:
         if len(samples) < _SHORTEST or not samples.any():

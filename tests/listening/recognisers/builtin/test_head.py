@@ -44,15 +44,29 @@ def test_slopes_agree_with_a_small_step(name):
     assert fall == pytest.approx(0.002 * np.linalg.norm(slopes[name]), rel=0.05)
 
 
-@pytest.mark.parametrize(("name", "fine_layers"), [("head-1.npz", 6), ("head-2.npz", 1)])
-def test_a_head_of_each_format_opens_and_is_stored_unchanged(tmp_path, name, fine_layers):
+@pytest.mark.parametrize(
+    ("name", "layout"),
+    [
+        ("head-1.npz", ("whisper-base", (4, 5, 6), 6)),
+        ("head-2.npz", ("whisper-base", (4, 5, 6), 1)),
+        ("head-3.npz", ("whisper-small", (6, 8, 10), 1)),
+    ],
+)
+def test_a_head_of_each_format_opens_and_is_stored_unchanged(tmp_path, name, layout):
     head = Head.load(SAMPLE.with_name(name))
     head.save(tmp_path / "copy")
     copy = Head.load(tmp_path / "copy")
     features = np.ones((3, len(head.weights["mean"])), np.float32)
     assert head(features).shape == (6, len(SYMBOLS))
     assert np.array_equal(copy(features), head(features))
-    assert head.fine_layers == copy.fine_layers == fine_layers
+    assert head.layout == copy.layout == layout
+
+
+def test_a_head_for_an_unknown_encoder_is_refused(tmp_path):
+    with np.load(SAMPLE.with_name("head-3.npz")) as stored:
+        np.savez(tmp_path / "head.npz", **{**stored, "model": "no-such-model"})
+    with pytest.raises(ModelError, match="damaged"):
+        Head.load(tmp_path / "head.npz")
 
 
 def test_a_later_format_is_refused(tmp_path):

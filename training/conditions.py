@@ -7,9 +7,12 @@ from numpy.random import Generator
 from scipy.signal import fftconvolve, istft, resample_poly, stft
 
 from phraseology.audio import RATE, Samples, normalise, radio, silence
+from training import backgrounds
 
 
-def transmission(pieces: Sequence[Samples], rng: Generator) -> Samples:
+def transmission(
+    pieces: Sequence[Samples], rng: Generator, noises: Sequence[Samples] = ()
+) -> Samples:
     """One speaker's phrases, with pauses between them, in randomly drawn conditions."""
     size = int(rng.integers(16, 25))
     pause = rng.choice([0.03, 0.15, 0.3, 0.5, 1.2], p=[0.25, 0.35, 0.25, 0.12, 0.03])
@@ -24,8 +27,8 @@ def transmission(pieces: Sequence[Samples], rng: Generator) -> Samples:
     if rng.random() < 0.35:
         wave = _in_room(wave, rng)
     wave = _coloured(_wavering(wave, rng), rng, 4)
-    if rng.random() < 0.3:
-        wave += noise(len(wave), rng) * wave.std() * 10 ** (-rng.uniform(5, 35) / 20)
+    if rng.random() < 0.35:
+        wave = backgrounds.behind(wave, any_noise(len(wave), rng, noises), rng.uniform(5, 35))
     if rng.random() < 0.2:
         wave = _suppressed(wave, rng)
     if rng.random() < 0.2:  # a noise gate
@@ -49,6 +52,13 @@ def channel(wave: Samples, rng: Generator) -> Samples:
     if draw < 0.75:
         return np.asarray(resample_poly(resample_poly(wave, 1, 2), 2, 1), np.float32)
     return wave
+
+
+def any_noise(length: int, rng: Generator, noises: Sequence[Samples]) -> Samples:
+    """Half of the time from the recorded `noises`, if there are any."""
+    if noises and rng.random() < 0.5:
+        return backgrounds.excerpt(noises, length, rng)
+    return noise(length, rng)
 
 
 def noise(length: int, rng: Generator) -> Samples:

@@ -1,57 +1,55 @@
-"""The training speech: synthesised, put through bad conditions, and kept in a folder as spectra.
+"""The training clips: speech of every source, put through bad conditions, and kept as spectra.
 
-Each shard has a seed of its own, so an interrupted run goes on where it stopped.
+A step's number is the seed of its clips, so every run meets the same ones, and makes them once.
 """
 
-import pickle
-import random
+import math
 import zlib
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
-from itertools import repeat
+from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
 from phraseology.audio import RATE, Samples
-from phraseology.files import replacing
 from phraseology.listening.recognisers.builtin.spectrum import Matrix, log_mel
 from phraseology.listening.recognisers.builtin.symbols import spell
-from training import conditions, phrases, voices
+from training import common_voice, conditions, takes
+from training.common_voice import Sentence
+from training.takes import Utterance
 
-T = TypeVar("T")
-Speaker = list[tuple[str, NDArray[np.int16]]]
 
-# For each voice: the minutes to synthesise, and the minutes of clips to make of them.
+class Voice(NamedTuple):
+    share: float  # of the clips, beside the other sources
+    takes: int
+
+
 VOICES = {
-    "lj": (70, 150),
-    "lj-timed": (110, 240),
-    "espeak": (130, 170),
-    "john": (42, 150),
-    "ljspeech": (35, 130),
-    "machac": (35, 75),
-    "ph": (30, 60),
-    "dita": (35, 75),
-    "krb": (25, 50),
-    "lp": (25, 50),
-    "pc": (25, 50),
-    "kal": (20, 40),
-    "ked": (20, 40),
+    "kokoro": Voice(28, 160),
+    "kokoro-digits": Voice(4, 24),
+    "lj": Voice(8, 12),
+    "lj-timed": Voice(9, 16),
+    "espeak": Voice(8, 80),
+    "john": Voice(4, 20),
+    "ljspeech": Voice(3, 16),
+    "machac": Voice(3, 5),
+    "ph": Voice(2, 4),
+    "dita": Voice(2, 4),
+    "krb": Voice(1, 2),
+    "lp": Voice(1, 2),
+    "pc": Voice(2, 4),
+    "kal": Voice(1, 2),
+    "ked": Voice(1, 2),
 }
-# The share of the time that goes to each kind of phrase.
-KINDS = {
-    phrases.chat: 0.27,
-    phrases.traffic: 0.35,
-    phrases.call: 0.13,
-    phrases.rare_call: 0.1,
-    phrases.digit: 0.15,
-}
-_PHRASES_FOR_A_SPEAKER = {"espeak": 12, "john": 12, "ljspeech": 12, "lj": 30}
-_PHRASES_FOR_OTHERS = 80  # Festival is slow to start, and these draw a manner for each phrase.
-_NOISE_SHARE = 0.015
+_FINNISH, _FOREIGN, _NOISE = "Finnish people", "other people", "noise"
+_FOREIGN_SHARE, _NOISE_SHARE = 15, 2
+# More Finnish sentences earn a larger share, up to about half of the clips.
+_FINNISH_SHARE_FOR_A_SENTENCE, _LARGEST_FINNISH_SHARE = 0.12, 90
+# Takes come into use by degrees, so that training need not wait for the slow synthesisers.
+_FIRST_TAKES_SHARE, _STEPS_TO_ALL_TAKES = 0.25, 500
+_SECONDS_IN_STEP = 18
 
 
 class Clip(NamedTuple):
@@ -59,15 +57,67 @@ class Clip(NamedTuple):
     symbols: list[int]
 
 
-def clips(folder: Path, scale: float = 1.0) -> list[Clip]:
-    with ProcessPoolExecutor() as pool:
-        shards = pool.map(_shard, VOICES, repeat(folder), repeat(scale))
-        return [clip for shard in shards for clip in shard]
+class Corpus:
+    """`scale` multiplies the amount of synthetic speech. `name` tells corpora apart."""
+
+    def __init__(
+        self,
+        folder: Path,
+        sentences: Sequence[Sentence],
+        noises: Sequence[Samples],
+        scale: float = 1.0,
+        voices: dict[str, Voice] = VOICES,
+    ) -> None:
+        self._folder, self._noises, self._scale, self._voices = folder, noises, scale, voices
+        finnish = [sentence for sentence in sentences if sentence.language == "fi"]
+        foreign = [sentence for sentence in sentences if sentence.language != "fi"]
+        self._people = {_FINNISH: finnish, _FOREIGN: foreign}
+        self._shares = {name: voice.share for name, voice in voices.items()} | {
+            _FINNISH: min(len(finnish) * _FINNISH_SHARE_FOR_A_SENTENCE, _LARGEST_FINNISH_SHARE),
+            _FOREIGN: _FOREIGN_SHARE if foreign else 0,
+            _NOISE: _NOISE_SHARE,
+        }
+        contents = ([sentence.path.name for sentence in sentences], len(noises), scale, voices)
+        self.name = f"{zlib.crc32(repr(contents).encode()):08x}"
+
+    def clips(self, step: int) -> list[Clip]:
+        return takes.kept(self._folder / self.name / f"{step}.clips", lambda: self._make(step))
+
+    def _make(self, step: int) -> list[Clip]:
+        rng = np.random.default_rng(step)
+        shares = np.array(list(self._shares.values()))
+        clips: list[Clip] = []
+        while sum(len(clip.mel) for clip in clips) < _SECONDS_IN_STEP * 100:
+            source = str(rng.choice(list(self._shares), p=shares / shares.sum()))
+            said = self._utterances(source, step, rng)
+            if said:
+                wave = conditions.transmission([part.samples for part in said], rng, self._noises)
+            else:
+                noise = conditions.any_noise(int(rng.uniform(0.5, 3) * RATE), rng, self._noises)
+                wave = conditions.channel(noise, rng)
+            mel = log_mel(wave, stretch=round(rng.uniform(0.92, 1.08), 2))
+            clips.append(Clip(mel.astype(np.float16), spell(" ".join(part.text for part in said))))
+        return clips
+
+    def _utterances(self, source: str, step: int, rng: Generator) -> list[Utterance]:
+        if source == _NOISE:
+            return []
+        if sentences := self._people.get(source):
+            return [common_voice.utterance(sentences[rng.integers(len(sentences))])]
+        share_in_use = np.interp(step, [0, _STEPS_TO_ALL_TAKES], [_FIRST_TAKES_SHARE, 1])
+        in_use = math.ceil(self._voices[source].takes * self._scale * share_in_use)
+        take = takes.take(source, int(rng.integers(in_use)), self._folder / "speech")
+        wanted = rng.uniform(0.2, 2.2) * RATE
+        chosen: list[Utterance] = []
+        for index in rng.permutation(len(take)):
+            if sum(len(part.samples) for part in chosen) < wanted:
+                chosen.append(take[index])
+        return chosen
 
 
 def varied(mel: NDArray[np.float16], rng: Generator) -> Matrix:
     """The spectrum as from another vocal tract, at an uneven pace, with bits of it hidden."""
-    knots = rng.normal(rng.uniform(-0.15, 0.25), 0.2, len(mel) // 12 + 2)
+    knots = rng.normal(rng.uniform(-0.18, 0.18), 0.2, len(mel) // 12 + 2)
     places = np.cumsum(np.exp(np.interp(np.arange(2 * len(mel)) / 24, range(len(knots)), knots)))
     result = _sampled(mel.astype(np.float32), places[places < len(mel) - 1])
     bands = np.arange(mel.shape[1])
@@ -86,60 +136,3 @@ def varied(mel: NDArray[np.float16], rng: Generator) -> Matrix:
 def _sampled(rows: Matrix, places: NDArray[np.float64]) -> Matrix:
     before, share = places.astype(int), (places % 1).astype(np.float32)[:, None]
     return np.asarray(rows[before] * (1 - share) + rows[before + 1] * share, np.float32)
-
-
-def _shard(voice: str, folder: Path, scale: float) -> list[Clip]:
-    spoken, wanted = (minutes * 60 * scale for minutes in VOICES[voice])
-
-    def make() -> list[Clip]:
-        speech = _kept(folder / f"{voice}-{scale}.speech", lambda: _speech(voice, spoken))
-        rng = np.random.default_rng(zlib.crc32(voice.encode()))
-        made = []
-        for speakers, share in zip(speech, KINDS.values(), strict=True):
-            left = wanted * share
-            while left > 0:
-                made.append(_clip(speakers[rng.integers(len(speakers))], rng))
-                left -= len(made[-1].mel) / 100
-        return made
-
-    return _kept(folder / f"{voice}-{scale}.clips", make)
-
-
-def _speech(voice: str, seconds: float) -> list[list[Speaker]]:
-    """For each kind of phrase, its speakers."""
-    rng = random.Random(voice)
-    kinds = []
-    for write, share in KINDS.items():
-        speakers, left = [], seconds * share
-        while left > 0:
-            count = _PHRASES_FOR_A_SPEAKER.get(voice, _PHRASES_FOR_OTHERS)
-            texts = [write(rng) for _ in range(count)]
-            waves = [(wave * 32000).astype(np.int16) for wave in voices.ENGINES[voice](texts, rng)]
-            speakers.append(list(zip(texts, waves, strict=True)))
-            left -= sum(map(len, waves)) / RATE
-        kinds.append(speakers)
-    return kinds
-
-
-def _clip(speaker: Speaker, rng: Generator) -> Clip:
-    if rng.random() < _NOISE_SHARE:
-        noise = conditions.noise(int(rng.uniform(0.5, 3) * RATE), rng)
-        return Clip(_spectrum(conditions.channel(noise, rng), rng), [])
-    seconds = rng.uniform(0.2, 2.4) if rng.random() < 0.88 else rng.uniform(3, 6)
-    order = rng.permutation(len(speaker))
-    ends = np.cumsum([len(speaker[index][1]) for index in order])
-    chosen = [speaker[index] for index in order[: np.searchsorted(ends, seconds * RATE) + 1]]
-    wave = conditions.transmission([(w / 32768).astype(np.float32) for _, w in chosen], rng)
-    return Clip(_spectrum(wave, rng), spell(" ".join(text for text, _ in chosen)))
-
-
-def _spectrum(wave: Samples, rng: Generator) -> NDArray[np.float16]:
-    return log_mel(wave, round(rng.uniform(0.92, 1.08), 2)).astype(np.float16)
-
-
-def _kept(path: Path, make: Callable[[], T]) -> T:
-    if not path.exists():
-        with replacing(path) as scratch:
-            scratch.write_bytes(pickle.dumps(make()))
-    result: T = pickle.loads(path.read_bytes())
-    return result

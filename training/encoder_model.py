@@ -1,4 +1,4 @@
-"""listening/encoder.py and head.py in a form that has gradients.
+"""The built-in recogniser's encoder and head, in a form that has gradients.
 
 The encoder's own weights stay as they are. What is trained is low-rank corrections to them (LoRA).
 """
@@ -11,66 +11,86 @@ from safetensors import safe_open
 from torch import Tensor
 from torch.nn import functional
 
-from phraseology.listening.recognisers.builtin.encoder import HEADS, LAYERS, WIDTH, pairs
+from phraseology.listening.recognisers.builtin.encoder import ATTENTION_WIDTH, pairs
 from phraseology.listening.recognisers.builtin.head import BLOCKS, FRAMES_PER_ROW, TAPS, Head
 from phraseology.listening.recognisers.builtin.spectrum import Matrix
 from phraseology.listening.recognisers.model_store import WEIGHTS, model_folder
+from training.fixed_product import FixedProduct
 
-_RANK = 32
+_RANK = 16
 _CORRECTED = ("conv1", "conv2", "q_proj", "v_proj", "out_proj", "fc1", "fc2")
+_MULTIPLIED_IN_INTEGERS = ("_proj", "fc1", "fc2")
 _DROPOUT = 0.1
+_PREFIX = "model.encoder."
 
 
 class EncoderModel:
     def __init__(self, head: Head) -> None:
-        self._fine_layers = head.fine_layers
-        with safe_open(model_folder() / WEIGHTS, "pt") as file:
-            names = [name for name in file.keys() if name.startswith("model.encoder.")]  # noqa: SIM118
-            self.fixed = {n.removeprefix("model.encoder."): file.get_tensor(n) for n in names}
+        self._layout = head.layout
         self.head = {
             name: torch.tensor(weight, requires_grad=name not in ("mean", "scale"))
             for name, weight in head.weights.items()
         }
         self.corrections: dict[str, Tensor] = {}
-        for name, weight in self.fixed.items():
-            module = name.removesuffix(".weight")
-            if module.endswith(_CORRECTED):
-                outputs, inputs = weight.flatten(1).shape
-                down, up = torch.randn(_RANK, inputs) * weight.std(), torch.zeros(outputs, _RANK)
-                if (earlier := head.corrections.get(f"{module}.down")) is not None:
-                    down[: len(earlier)] = torch.tensor(earlier)
-                    up[:, : len(earlier)] = torch.tensor(head.corrections[f"{module}.up"])
-                self.corrections[f"{module}.down"] = down.requires_grad_()
-                self.corrections[f"{module}.up"] = up.requires_grad_()
+        self.fixed: dict[str, Tensor] = {}
+        self._products: dict[str, FixedProduct] = {}
+        with safe_open(model_folder(head.layout.model) / WEIGHTS, "pt") as file:
+            for name in filter(self._is_run, file.keys()):
+                self._take(name.removeprefix(_PREFIX), file.get_tensor(name).float(), head)
+
+    def _is_run(self, name: str) -> bool:
+        if name.startswith(f"{_PREFIX}layers."):
+            return int(name.split(".")[3]) < self._layout.layers[-1]
+        return name.startswith(_PREFIX)
+
+    def _take(self, name: str, weight: Tensor, head: Head) -> None:
+        module = name.removesuffix(".weight")
+        if module.endswith(_MULTIPLIED_IN_INTEGERS):
+            self._products[module] = FixedProduct(weight.numpy())
+        else:
+            self.fixed[name] = weight
+        if not module.endswith(_CORRECTED):
+            return
+        if f"{module}.up" in head.corrections:
+            down = torch.tensor(head.corrections[f"{module}.down"])
+            up = torch.tensor(head.corrections[f"{module}.up"])
+        else:
+            outputs, inputs = weight.flatten(1).shape
+            down, up = torch.randn(_RANK, inputs) * weight.std(), torch.zeros(outputs, _RANK)
+        self.corrections[f"{module}.down"] = down.requires_grad_()
+        self.corrections[f"{module}.up"] = up.requires_grad_()
+
+    def trained(self) -> list[Tensor]:
+        return [w for w in (self.head | self.corrections).values() if w.requires_grad]
 
     def result(self) -> Head:
-        weights, corrections = (
-            {name: np.array(tensor.detach().numpy()) for name, tensor in part.items()}
-            for part in (self.head, self.corrections)
-        )
-        return Head(weights, corrections, self._fine_layers)
+        return Head(_arrays(self.head), _arrays(self.corrections), self._layout)
 
     def __call__(self, mels: Sequence[Matrix], training: bool) -> list[Tensor]:
         """The log probabilities of the symbols, for each clip."""
+        return self._letters(self.features(mels), _DROPOUT if training else 0)
+
+    def features(self, mels: Sequence[Matrix]) -> Sequence[Tensor]:
+        """The clips go through one after another in one matrix, so that none is padded."""
+        _, layers, fine_layers = self._layout
         lengths = [(len(mel) + 1) // 2 for mel in mels]
         rows = [(count + 1) // 2 for count in lengths]
         starts = np.cumsum([0, *lengths[:-1]])
-        two_by_two = torch.tensor(
-            np.concatenate([pairs(n) + start for n, start in zip(lengths, starts, strict=True)])
-        )
+        paired = [pairs(count) + start for count, start in zip(lengths, starts, strict=True)]
+        two_by_two = torch.tensor(np.concatenate(paired))
         x = self._convolved([torch.tensor(mel) for mel in mels], "conv1", 1)
         x = self._convolved(x.split([len(mel) for mel in mels]), "conv2", 2)
         x = x + torch.cat([self.fixed["embed_positions.weight"][:count] for count in lengths])
         outputs = []
-        for layer in range(LAYERS[-1]):
-            fine = layer < self._fine_layers
-            if layer == self._fine_layers:
+        for layer in range(layers[-1]):
+            fine = layer < fine_layers
+            if layer == fine_layers:
                 x = functional.embedding_bag(two_by_two, x)
             x = self._layer(x, lengths if fine else rows, f"layers.{layer}")
-            if layer + 1 in LAYERS:
-                y = functional.layer_norm(x, [WIDTH])
+            if layer + 1 in layers:
+                y = functional.layer_norm(x, x.shape[1:])
                 outputs.append(functional.embedding_bag(two_by_two, y) if fine else y)
-        return self._letters(torch.cat(outputs, 1).split(rows), _DROPOUT * training)
+        return torch.cat(outputs, 1).split(rows)
 
     def _convolved(self, clips: Sequence[Tensor], name: str, stride: int) -> Tensor:
         windows = [functional.pad(x, (0, 0, 1, 1)).unfold(0, 3, stride).flatten(1) for x in clips]
@@ -78,30 +98,26 @@ class EncoderModel:
 
     def _layer(self, x: Tensor, lengths: list[int], name: str) -> Tensor:
         y = self._norm(x, f"{name}.self_attn_layer_norm")
-        parts = (self._linear(y, f"{name}.self_attn.{part}_proj") for part in "qkv")
-        split = (
-            [
-                clip.transpose(1, 2)
-                for clip in part.unflatten(1, (HEADS, -1))[None].split(lengths, 1)
-            ]
-            for part in parts
-        )
-        attended = (functional.scaled_dot_product_attention(*c) for c in zip(*split, strict=True))
-        y = torch.cat([clip.transpose(1, 2).flatten(0, 1) for clip in attended]).flatten(1)
+        parts = [self._linear(y, f"{name}.self_attn.{part}_proj").split(lengths) for part in "qkv"]
+        y = torch.cat([_attended(*clip) for clip in zip(*parts, strict=True)])
         x = x + self._linear(y, f"{name}.self_attn.out_proj")
         y = functional.gelu(self._linear(self._norm(x, f"{name}.final_layer_norm"), f"{name}.fc1"))
         return x + self._linear(y, f"{name}.fc2")
 
     def _norm(self, x: Tensor, name: str) -> Tensor:
         weight, bias = self.fixed[f"{name}.weight"], self.fixed[f"{name}.bias"]
-        return functional.layer_norm(x, [WIDTH], weight, bias)
+        return functional.layer_norm(x, x.shape[1:], weight, bias)
 
     def _linear(self, x: Tensor, name: str) -> Tensor:
-        weight = self.fixed[f"{name}.weight"].flatten(1)
-        y = functional.linear(x, weight, self.fixed.get(f"{name}.bias"))
-        if f"{name}.up" not in self.corrections:
-            return y
-        return y.addmm_(x @ self.corrections[f"{name}.down"].T, self.corrections[f"{name}.up"].T)
+        if name in self._products:
+            y = self._products[name](x)
+        else:
+            y = x @ self.fixed[f"{name}.weight"].flatten(1).T
+        if f"{name}.bias" in self.fixed:
+            y.add_(self.fixed[f"{name}.bias"])
+        if f"{name}.up" in self.corrections:
+            y.addmm_(x @ self.corrections[f"{name}.down"].T, self.corrections[f"{name}.up"].T)
+        return y
 
     def _letters(self, clips: Sequence[Tensor], dropout: float) -> list[Tensor]:
         """The clips go through in one row, with gaps as far as one convolution reaches."""
@@ -119,3 +135,12 @@ class EncoderModel:
         scores = (x @ head["out"] + head["out_bias"]).reshape(len(x) * FRAMES_PER_ROW, -1)
         parts = scores.log_softmax(1).split([(count + reach) * FRAMES_PER_ROW for count in rows])
         return [part[: count * FRAMES_PER_ROW] for part, count in zip(parts, rows, strict=True)]
+
+
+def _attended(*query_key_value: Tensor) -> Tensor:
+    by_head = [x.unflatten(1, (-1, ATTENTION_WIDTH)).transpose(0, 1)[None] for x in query_key_value]
+    return functional.scaled_dot_product_attention(*by_head)[0].transpose(0, 1).flatten(1)
+
+
+def _arrays(tensors: dict[str, Tensor]) -> dict[str, Matrix]:
+    return {name: tensor.detach().numpy().copy() for name, tensor in tensors.items()}

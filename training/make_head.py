@@ -1,112 +1,97 @@
-"""Train the head, and the corrections to the encoder, on synthetic speech alone.
+"""Train a head, and the corrections to its encoder. Run it again to go on after a stop.
 
-python -m training.make_head WORK_FOLDER -o phraseology/listening/recognisers/builtin/head.npz
+python -m training.make_head WORK_FOLDER -o head.npz --people COMMON_VOICE --noise ESC_10
 """
 
 import argparse
-from collections.abc import Iterator, Sequence
+import zlib
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import torch
-from numpy.random import Generator
-from torch.nn import functional
-from tqdm import tqdm
 
-from phraseology.listening.recognisers.builtin.encoder import Encoder
+from phraseology import audio
+from phraseology.listening.recognisers.builtin.encoder import Encoder, Layout
 from phraseology.listening.recognisers.builtin.head import BLOCKS, FRAMES_PER_ROW, TAPS, Head
 from phraseology.listening.recognisers.builtin.spectrum import Matrix
 from phraseology.listening.recognisers.builtin.symbols import SYMBOLS
 from phraseology.listening.recognisers.model_store import model_folder
-from training import corpus
-from training.corpus import Clip
+from training import backgrounds, common_voice
+from training.corpus import VOICES, Corpus
 from training.encoder_model import EncoderModel
-from training.optimiser import Optimiser
+from training.run import train
 
-FINE_LAYERS, WIDTH = 1, 192
-STEPS, CLIPS_IN_STEP, RATE = 4000, 12, 1.2e-3
-_WARMING_STEPS, _COOLING_SHARE = 40, 0.7
-_FIRST_KEPT_SHARE, _KEPT_EVERY, _CORRECTION_SHARE = 0.2, 50, 0.8
+LAYOUTS = {
+    "whisper-base": Layout("whisper-base", (4, 5, 6), fine_layers=1),
+    "whisper-small": Layout("whisper-small", (6, 8, 10), fine_layers=1),
+}
+STEPS, RATE = 3000, 2e-3
+_HEAD_WIDTH = 192
+_SAMPLED_STEPS = 5  # whose clips give the mean and the spread of each feature
+_REPORTED_EVERY = 50
 
 
-def untrained(clips: Sequence[Clip], rng: Generator) -> Head:
+def untrained(layout: Layout, corpus: Corpus) -> Head:
+    rng = np.random.default_rng(0)
+
     def drawn(gain: float, *shape: int) -> Matrix:
-        return np.asarray(rng.normal(0, gain / np.sqrt(np.prod(shape[:-1])), shape), np.float32)
+        inputs = np.prod(shape[:-1])
+        return np.asarray(rng.normal(0, gain / np.sqrt(inputs), shape), np.float32)
 
-    encoder = Encoder(model_folder(), {}, fine_layers=FINE_LAYERS)
-    chosen = rng.integers(len(clips), size=150)
-    sample = np.concatenate([encoder(clips[index].mel.astype(np.float32)) for index in chosen])
-    matrices = {
-        "in": drawn(1, sample.shape[1], WIDTH),
-        "out": drawn(0.3, WIDTH, FRAMES_PER_ROW * len(SYMBOLS)),
-    } | {f"conv{index}": drawn(0.5, TAPS, WIDTH, WIDTH) for index in range(BLOCKS)}
-    biases = {f"{name}_bias": np.zeros(m.shape[-1], np.float32) for name, m in matrices.items()}
-    standard = {"mean": sample.mean(axis=0), "scale": 1 / sample.std(axis=0)}
-    return Head(standard | matrices | biases, {}, FINE_LAYERS)
-
-
-def train(
-    model: EncoderModel, clips: Sequence[Clip], steps: int, rng: Generator
-) -> Iterator[float]:
-    """Change `model` in place, by CTC. Yields each step's loss for a symbol."""
-    torch.set_flush_denormal(True)
-    weights = [w for w in (model.head | model.corrections).values() if w.requires_grad]
-    optimiser = Optimiser(weights, RATE)
-    rounds = steps * CLIPS_IN_STEP // len(clips) + 1
-    order = np.concatenate([rng.permutation(len(clips)) for _ in range(rounds)])
-    for step in range(steps):
-        batch = [clips[index] for index in order[step * CLIPS_IN_STEP :][:CLIPS_IN_STEP]]
-        heard = model([corpus.varied(clip.mel, rng) for clip in batch], training=True)
-        symbols = [symbol for clip in batch for symbol in clip.symbols]
-        loss = functional.ctc_loss(
-            torch.nn.utils.rnn.pad_sequence(heard),
-            torch.tensor(symbols, dtype=torch.long),
-            [len(frames) for frames in heard],
-            [len(clip.symbols) for clip in batch],
-            reduction="sum",
-            zero_infinity=True,
-        ) / max(len(symbols), 1)
-        loss.backward()
-        optimiser.step(min((step + 1) / _WARMING_STEPS, 1, (1.01 - step / steps) / _COOLING_SHARE))
-        yield loss.item()
-
-
-def blend(heads: Sequence[Head]) -> Head:
-    """The mean of a run's heads, with its corrections weakened.
-
-    The last head of a run fits the synthesisers best, but has forgotten some of how people sound.
-    """
-    weights = {n: np.mean([head.weights[n] for head in heads], 0) for n in heads[0].weights}
-    corrections = {
-        name: np.mean([head.corrections[name] for head in heads], 0)
-        * np.float32(_CORRECTION_SHARE if name.endswith(".up") else 1)
-        for name in heads[0].corrections
+    encoder = Encoder(model_folder(layout.model), layout, {}, torch.get_num_threads())
+    clips = [clip for step in range(1, _SAMPLED_STEPS + 1) for clip in corpus.clips(step)]
+    sample = np.concatenate([encoder(clip.mel.astype(np.float32)) for clip in clips])
+    weights = {
+        "in": drawn(1, sample.shape[1], _HEAD_WIDTH),
+        "out": drawn(0.3, _HEAD_WIDTH, FRAMES_PER_ROW * len(SYMBOLS)),
     }
-    return Head(weights, corrections, heads[0].fine_layers)
+    for index in range(BLOCKS):
+        weights[f"conv{index}"] = drawn(0.5, TAPS, _HEAD_WIDTH, _HEAD_WIDTH)
+    for name, matrix in list(weights.items()):
+        weights[f"{name}_bias"] = np.zeros(matrix.shape[-1], np.float32)
+    weights["mean"], weights["scale"] = sample.mean(axis=0), 1 / sample.std(axis=0)
+    return Head(weights, {}, layout)
 
 
-def main() -> None:
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="where the training speech is kept")
+    parser.add_argument("folder", type=Path, help="where speech and progress are kept")
     parser.add_argument("-o", "--output", type=Path, required=True)
-    parser.add_argument("--start", type=Path, help="a head to go on from")
+    parser.add_argument("--people", type=Path, nargs="+", default=[], help="Common Voice folders")
+    parser.add_argument("--noise", type=Path, help="a folder of ESC-10's clips")
+    origin = parser.add_mutually_exclusive_group()
+    origin.add_argument("--encoder", choices=LAYOUTS, default="whisper-base")
+    origin.add_argument("--start", type=Path, help="a head to go on from, with its own encoder")
     parser.add_argument("--steps", type=int, default=STEPS)
-    parser.add_argument("--scale", type=float, default=1.0, help="multiplies the amount of speech")
-    args = parser.parse_args()
-    args.folder.mkdir(parents=True, exist_ok=True)
-    clips, rng = corpus.clips(args.folder, args.scale), np.random.default_rng(0)
+    parser.add_argument("--rate", type=float, default=RATE)
+    parser.add_argument("--scale", type=float, default=1.0, help="multiplies the synthetic speech")
+    parser.add_argument("--voices", nargs="+", choices=VOICES, default=VOICES, help="only these")
+    parser.add_argument("--threads", type=int, default=1)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    args = _parser().parse_args(arguments)
+    torch.set_num_threads(args.threads)
     torch.manual_seed(0)
-    head = Head.load(args.start) if args.start else untrained(clips, rng)
-    head.fine_layers = FINE_LAYERS
-    model = EncoderModel(head)
-    losses, kept = [], []
-    for loss in tqdm(train(model, clips, args.steps, rng), total=args.steps, disable=None):
+    sentences = [sentence for folder in args.people for sentence in common_voice.sentences(folder)]
+    noises = backgrounds.recordings(args.noise, "training") if args.noise else []
+    voices = {name: VOICES[name] for name in args.voices}
+    corpus = Corpus(args.folder, sentences, noises, args.scale, voices)
+    print(f"{len(sentences)} sentences by people. Radio codec: {audio.radio_codec().name}.")
+    if args.start:
+        head, origin = Head.load(args.start), f"{zlib.crc32(args.start.read_bytes()):08x}"
+    else:
+        head, origin = untrained(LAYOUTS[args.encoder], corpus), args.encoder
+    model, losses = EncoderModel(head), []
+    progress = args.folder / corpus.name / f"from-{origin}-at-{args.rate}"
+    for step, loss in train(model, corpus, args.steps, args.rate, progress):
         losses.append(loss)
-        left = args.steps - len(losses)
-        if len(losses) >= _FIRST_KEPT_SHARE * args.steps and left % _KEPT_EVERY == 0:
-            kept.append(model.result())
-    print(f"Loss for a symbol: {np.mean(losses[-100:]):.3f}")
-    blend(kept).save(args.output)
+        if step % _REPORTED_EVERY == 0 or step == args.steps:
+            print(f"Step {step} of {args.steps}: loss {np.mean(losses):.3f}", flush=True)
+            losses.clear()
+    model.result().save(args.output)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ PyTorch's own Muon works in bfloat16, which most processors only emulate.
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 import torch
 from torch import Tensor
@@ -18,6 +19,13 @@ class Optimiser:
         self._others = [weight for weight in weights if weight.ndim == 1]
         self._adam = torch.optim.AdamW(self._others, betas=(0.9, 0.98))
         self._rate = rate
+
+    def state(self) -> dict[str, Any]:
+        return {"momenta": list(self._momenta.values()), "adam": self._adam.state_dict()}
+
+    def restore(self, state: dict[str, Any]) -> None:
+        self._momenta = dict(zip(self._momenta, state["momenta"], strict=True))
+        self._adam.load_state_dict(state["adam"])
 
     @torch.no_grad()
     def step(self, pace: float) -> None:

@@ -55,16 +55,19 @@ def _families() -> list[list[Shape]]:
 
 def chat(rng: random.Random) -> str:
     """Ordinary words, with the commonest ones nearly as often as people say them."""
+    return " ".join(chat_word(rng) for _ in range(rng.randint(1, 4)))
 
-    def word() -> str:
-        draw = rng.random()
-        if draw < 0.25:
-            return _common_words()[0][int(150 ** rng.random()) - 1]
-        if draw < 0.37:
-            return rng.choice(_lookalikes() if draw < 0.31 else default_grammar().radio_words())
-        return common_words(1, rng)[0]
 
-    return " ".join(word() for _ in range(rng.randint(1, 4)))
+def chat_word(rng: random.Random) -> str:
+    draw = rng.random()
+    if draw < 0.25:
+        rank = int(150 ** rng.random()) - 1
+        return _common_words()[0][rank]
+    if draw < 0.31:
+        return rng.choice(_lookalikes())
+    if draw < 0.37:
+        return rng.choice(default_grammar().radio_words())
+    return common_words(1, rng)[0]
 
 
 def rare_call(rng: random.Random) -> str:

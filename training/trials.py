@@ -55,10 +55,8 @@ Writer = Callable[[Register, random.Random], Script]
 def fleet(size: int, seed: int) -> Register:
     """Rescue, ambulance and social units. Like real ones, their numbers lie close together."""
     rng = random.Random(seed)
-    vocabularies = default_grammar().vocabularies
-    shared = [
-        r for r in vocabularies["rescue-area"].entries if r in vocabularies["care-area"].entries
-    ]
+    rescue, care = (default_grammar().areas_of(sector).entries for sector in "RE")
+    shared = [region for region in rescue if region in care]
     regions = rng.sample(shared, min(max(size // 100, 3), len(shared)))
     units: dict[str, None] = {}
     while len(units) < size:
@@ -161,7 +159,7 @@ def synthetic(engine: str, scripts: Sequence[Script], rng: random.Random) -> Ite
 
 def recorded_digits(folder: Path) -> dict[str, Samples]:
     """A person's digit words, from files named by their digits."""
-    return {say_digits(f.stem, "fi"): _speech_of(audio.read(f)) for f in folder.glob("[0-9].*")}
+    return {say_digits(f.stem, "fi"): speech_of(audio.read(f)) for f in folder.glob("[0-9].*")}
 
 
 def joined(words: dict[str, Samples], script: Script, rng: random.Random) -> Trial:
@@ -174,7 +172,7 @@ def recorded_talk(folder: Path) -> list[Trial]:
         rows = sorted(list(csv.reader(file, delimiter="\t", quoting=csv.QUOTE_NONE))[1:])
     return [
         Trial(
-            Script((text,), ()), _joined([_speech_of(audio.read(folder / name))], random.Random(0))
+            Script((text,), ()), _joined([speech_of(audio.read(folder / name))], random.Random(0))
         )
         for name, text in rows
     ]
@@ -212,7 +210,7 @@ def _one_digit_off(number: str, rng: random.Random) -> str:
     return number[:at] + rng.choice("0123456789".replace(number[at], "")) + number[at + 1 :]
 
 
-def _speech_of(samples: Samples) -> Samples:
+def speech_of(samples: Samples) -> Samples:
     """Without the quiet at either end, which would make a given noise level easier."""
     power = np.convolve(samples**2, np.ones(RATE // 20), "same")
     loud = np.flatnonzero(power > power.max() / 300)

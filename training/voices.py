@@ -5,6 +5,7 @@ import functools
 import json
 import random
 import re
+import shutil
 import subprocess
 import tempfile
 from collections.abc import Callable, Sequence
@@ -21,13 +22,14 @@ from scipy.signal import resample_poly
 
 from phraseology.audio import RATE
 from phraseology.listening.recognisers.builtin.symbols import as_spoken
-from training import prosody
+from training import kokoro, prosody
 
 Samples = NDArray[np.float32]
 Engine = Callable[[Sequence[str], random.Random], list[Samples]]
 
 _UNLIKE_PEOPLE = re.compile("robo|demonic|fast|tweaky|ricishay", re.IGNORECASE)
 _ESPEAK_RATE, _ESPEAK_PITCH, _ESPEAK_RANGE = 1, 3, 4
+_ESPEAK_SYNCHRONOUS = 2
 _ESPEAK_CALLBACK = ctypes.CFUNCTYPE(
     ctypes.c_int, ctypes.POINTER(ctypes.c_short), ctypes.c_int, ctypes.c_void_p
 )
@@ -51,7 +53,7 @@ _ENGLISH_SOUNDS = {
 }  # fmt: skip
 
 
-def _tidy(samples: NDArray[Any], rate: int) -> Samples:
+def tidy(samples: NDArray[Any], rate: int) -> Samples:
     """At 16 kHz and full scale, without the silence around it."""
     wave = resample_poly(samples.astype(np.float32), RATE, rate)
     wave /= np.abs(wave).max() + 1e-9
@@ -60,16 +62,22 @@ def _tidy(samples: NDArray[Any], rate: int) -> Samples:
 
 
 @functools.cache
-def _espeak_library() -> tuple[ctypes.CDLL, int, list[str]]:
-    library = ctypes.CDLL(espeakng_loader.get_library_path())
-    data = espeakng_loader.get_data_path()
-    rate = library.espeak_Initialize(2, 0, data.encode(), 0)
-    variants = sorted(path.name for path in Path(data, "voices", "!v").iterdir())
-    return library, rate, [name for name in variants if not _UNLIKE_PEOPLE.search(name)]
+def _espeak_library() -> tuple[ctypes.CDLL, int]:
+    """With its sample rate. It is a copy, or its settings would change the product's own voice."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        library = ctypes.CDLL(shutil.copy(espeakng_loader.get_library_path(), folder))
+    data = espeakng_loader.get_data_path().encode()
+    return library, library.espeak_Initialize(_ESPEAK_SYNCHRONOUS, 0, data, 0)
+
+
+@functools.cache
+def _espeak_variants() -> list[str]:
+    folder = Path(espeakng_loader.get_data_path(), "voices", "!v")
+    return sorted(path.name for path in folder.iterdir() if not _UNLIKE_PEOPLE.search(path.name))
 
 
 def espeak(phrases: Sequence[str], rng: random.Random) -> list[Samples]:
-    library, rate, variants = _espeak_library()
+    library, rate = _espeak_library()
     blocks: list[NDArray[np.int16]] = []
 
     @_ESPEAK_CALLBACK
@@ -81,7 +89,7 @@ def espeak(phrases: Sequence[str], rng: random.Random) -> list[Samples]:
     library.espeak_SetSynthCallback(collect)
     # Estonian reads Finnish spelling with other vowels and another rhythm.
     language = rng.choice(["fi", "fi", "fi", "et"])
-    library.espeak_SetVoiceByName(f"{language}+{rng.choice(variants)}".encode())
+    library.espeak_SetVoiceByName(f"{language}+{rng.choice(_espeak_variants())}".encode())
     library.espeak_SetParameter(_ESPEAK_RATE, rng.randint(110, 215), 0)
     library.espeak_SetParameter(_ESPEAK_PITCH, rng.randint(15, 99), 0)
     library.espeak_SetParameter(_ESPEAK_RANGE, rng.randint(20, 100), 0)
@@ -90,7 +98,7 @@ def espeak(phrases: Sequence[str], rng: random.Random) -> list[Samples]:
         text = as_spoken(phrase).replace("y", "ü" if language == "et" else "y")
         encoded = (text + rng.choice(".,?!")).encode()
         library.espeak_Synth(encoded, len(encoded) + 1, 0, 1, 0, 1, None, None)
-        spoken.append(_tidy(np.concatenate(blocks), rate))
+        spoken.append(tidy(np.concatenate(blocks), rate))
         blocks.clear()
     return spoken
 
@@ -105,7 +113,7 @@ def festival(voice: str, phrases: Sequence[str], rng: random.Random) -> list[Sam
         slope=rng.uniform(-0.03, 0.08),
     )
     texts = [f'Text "{as_spoken(phrase)}"' for phrase in phrases]
-    return [_tidy(wave, RATE) for wave in _run_festival(voice, settings, texts)]
+    return [tidy(wave, RATE) for wave in _run_festival(voice, settings, texts)]
 
 
 def diphones(
@@ -118,7 +126,7 @@ def diphones(
     ]
     waves = _run_festival(voice, "", [prosody.segments(plan) for plan in plans])
     return [
-        _tidy(wave * prosody.loudness(plan, len(wave)), RATE)
+        tidy(wave * prosody.loudness(plan, len(wave)), RATE)
         for plan, wave in zip(plans, waves, strict=True)
     ]
 
@@ -166,11 +174,18 @@ def piper(path: str, phrases: Sequence[str], rng: random.Random) -> list[Samples
             "input_lengths": np.array([len(ids)]),
             "scales": np.array(scales, np.float32),
         }
-        spoken.append(_tidy(session.run(None, feed)[0].ravel(), 22050))
+        spoken.append(tidy(session.run(None, feed)[0].ravel(), 22050))
     return spoken
 
 
+def blended_kokoro(phrases: Sequence[str], rng: random.Random) -> list[Samples]:
+    style, pace = kokoro.blended_voice(rng), rng.uniform(1.0, 1.3)
+    return [tidy(kokoro.say(phrase, style, pace), kokoro.RATE) for phrase in phrases]
+
+
 ENGINES: dict[str, Engine] = {
+    "kokoro": blended_kokoro,
+    "kokoro-digits": blended_kokoro,
     "espeak": espeak,
     "lj": functools.partial(festival, "suo_fi_lj_diphone"),
     "lj-timed": functools.partial(diphones, "suo_fi_lj_diphone", prosody.FINNISH, 160),

@@ -1,0 +1,35 @@
+"""Transcribes for benchmarks/incidents.py, with whichever phraseology is on the path.
+
+It reads [file, units] pairs as JSON, and prints each file's mentions as a line of JSON.
+"""
+
+import json
+import sys
+
+from phraseology import Register, transcribe
+from phraseology.listening import LetterRecogniser
+from phraseology.listening.recognisers.builtin.head import SHIPPED
+
+
+def main(head: str | None = None) -> None:
+    recogniser = LetterRecogniser(head=head or SHIPPED, threads=1)
+    for path, units in json.load(sys.stdin):
+        heard = transcribe(path, Register(units), recogniser=recogniser)
+        mentions = [
+            {
+                "middle": (mention.start + mention.end) / 2,
+                "id": mention.id,
+                "status": mention.status,
+                "confidence": mention.confidence,
+                "guess": mention.candidates[0]
+                if mention.reason.key == "unclear-audio" and mention.candidates
+                else mention.id,
+            }
+            for transmission in heard
+            for mention in transmission.mentions
+        ]
+        print(json.dumps(mentions), flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -15,8 +15,8 @@ from scipy.optimize import minimize
 from phraseology import audio
 from phraseology.listening import Hypothesis, LetterRecogniser
 from phraseology.listening.confidence import Evidence
+from phraseology.listening.decoding.weighing import weigh
 from phraseology.listening.recognisers.builtin.head import SHIPPED
-from phraseology.listening.transcriber import weigh
 from phraseology.signs.number_words import digit_names
 from phraseology.traffic import Conversation, Register
 from training import conditions, trials, voices
@@ -52,7 +52,7 @@ def observations(
     """For each mention that names a call sign: its evidence, and whether that one was said."""
     for script, hypotheses in heard:
         units = register if script.with_register else None
-        _, weighed = weigh(hypotheses, Conversation(units, script.context))
+        weighed = weigh(hypotheses, Conversation(units, script.context)).mentions
         yield from ((w.evidence, w.mention.id in script.said) for w in weighed if w.mention.id)
 
 

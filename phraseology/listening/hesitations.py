@@ -9,6 +9,7 @@ from phraseology import audio
 from phraseology.audio import RATE, Clip, Samples
 from phraseology.audio.splitting import MAX_CLIP_SECONDS
 from phraseology.errors import AudioError
+from phraseology.listening.decoding.sound import Sound
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Recogniser, Word
 from phraseology.listening.transcriber import Transcriber
 from phraseology.signs import Grammar
@@ -29,15 +30,18 @@ class Remembering:
 
     def __init__(self, recogniser: Recogniser) -> None:
         self._recogniser = recogniser
-        self._recent: list[tuple[Samples, list[Hypothesis]]] = []
+        self._recent: list[tuple[Samples, Sound]] = []
 
     def recognise(self, samples: Samples, grammar: Grammar) -> list[Hypothesis]:
-        for earlier, hypotheses in self._recent:
+        return self.sound(samples, grammar).wordings(grammar)
+
+    def sound(self, samples: Samples, grammar: Grammar) -> Sound:
+        for earlier, sound in self._recent:
             if np.array_equal(earlier, samples):
-                return hypotheses
-        hypotheses = self._recogniser.recognise(samples, grammar)
-        self._recent = [(samples, hypotheses), *self._recent][:_CLIPS_REMEMBERED]
-        return hypotheses
+                return sound
+        sound = Sound.of(samples, self._recogniser, grammar)
+        self._recent = [(samples, sound), *self._recent][:_CLIPS_REMEMBERED]
+        return sound
 
 
 class Hesitations:

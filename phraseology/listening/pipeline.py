@@ -1,10 +1,8 @@
 """A whole recording, or live audio, to transmissions."""
 
-import dataclasses
 import functools
 import threading
 import warnings
-from collections import defaultdict
 from collections.abc import Callable, Generator, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
@@ -13,11 +11,11 @@ from phraseology.audio import RATE, Clip, Samples
 from phraseology.audio.splitting import PAUSE_SECONDS
 from phraseology.errors import AudioError
 from phraseology.files import stamp
+from phraseology.listening.decoding.incident import LOOK_AHEAD, Undecided, decode
 from phraseology.listening.hesitations import Hesitations, Remembering
 from phraseology.listening.recognisers.base import Recogniser
 from phraseology.listening.recognisers.builtin.head import adapted_path
 from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
-from phraseology.listening.transcriber import Transcriber
 from phraseology.listening.transmission import Transmission
 from phraseology.traffic import Context, Conversation
 from phraseology.traffic.conversation import FORGET_AFTER
@@ -43,12 +41,14 @@ def transcribe(
     full_text: Callable[[Samples], str] | None = None,
     pause: float | None = None,
     forget_after: float = FORGET_AFTER,
+    look_ahead: float = LOOK_AHEAD,
+    keep_sound: bool = False,
     name: str | None = None,
     progress: Progress | None = None,
     cancel: threading.Event | None = None,
     warn: Callable[[str], None] = warnings.warn,
 ) -> Generator[Transmission, None, None]:
-    """The transmissions of a recording in order of time, each as soon as it is found.
+    """The transmissions of a recording in order of time.
 
     A damaged recording gives what can be read of it and then raises AudioError, which calls it
     `name`. `progress` gets the seconds done and the seconds in all, if known. Setting `cancel`
@@ -77,6 +77,8 @@ def transcribe(
             full_text=full_text,
             pause=pause,
             forget_after=forget_after,
+            look_ahead=look_ahead,
+            keep_sound=keep_sound,
         ):
             if cancel and cancel.is_set():
                 return
@@ -95,6 +97,8 @@ def follow(
     full_text: Callable[[Samples], str] | None = None,
     pause: float | None = None,
     forget_after: float = FORGET_AFTER,
+    look_ahead: float = LOOK_AHEAD,
+    keep_sound: bool = False,
     live: bool = False,
 ) -> Iterator[Transmission]:
     """The transmissions in blocks of audio. Each channel is a talk group with its own conversation.
@@ -102,6 +106,9 @@ def follow(
     A transmission ends at a silence of `pause` seconds; by default that adapts to slow dictation
     and, unless `live` forbids the wait, to a hesitation inside a call sign.
     A conversation starts afresh after `forget_after` seconds of silence.
+
+    A transmission waits for `look_ahead` seconds of later audio, which may settle it; a `live` one
+    never waits. With `keep_sound`, each has the `sound` that `decode_again` needs.
     """
     listener = Listener(
         units,
@@ -110,6 +117,8 @@ def follow(
         full_text=full_text,
         pause=pause,
         forget_after=forget_after,
+        look_ahead=0 if live else look_ahead,
+        keep_sound=keep_sound,
     )
     clips = listener.clips(blocks, live=live)
     yield from listener.transmissions(Arrival(clip, clip.channel) for clip in clips)
@@ -127,12 +136,16 @@ class Listener:
         full_text: Callable[[Samples], str] | None = None,
         pause: float | None = None,
         forget_after: float = FORGET_AFTER,
+        look_ahead: float = LOOK_AHEAD,
+        keep_sound: bool = False,
     ) -> None:
-        self._register, self._context = as_register(units), context
-        self._full_text, self._pause, self._forget_after = full_text, pause, forget_after
-        recogniser = Remembering(recogniser or default_recogniser())
-        self._transcriber = Transcriber(recogniser)
-        self._hesitations = Hesitations(recogniser, self._register)
+        register = as_register(units)
+        self._converse = functools.partial(Conversation, register, context, forget_after)
+        self._grammar = self._converse().grammar
+        self._full_text, self._pause = full_text, pause
+        self._look_ahead, self._keep_sound = look_ahead, keep_sound
+        self._recogniser = Remembering(recogniser or default_recogniser())
+        self._hesitations = Hesitations(self._recogniser, register)
 
     def clips(self, blocks: Iterable[Samples], *, live: bool = False) -> Iterator[Clip]:
         """The clips of one recording, timed from its start. They depend on nothing heard before."""
@@ -150,25 +163,26 @@ class Listener:
         A transmission may come out later than its clip went in. If `arrivals` raises an error,
         all that arrived before it comes out first.
         """
-        conversations: defaultdict[Hashable, Conversation] = defaultdict(
-            lambda: Conversation(self._register, self._context, self._forget_after)
-        )
-        for arrival in arrivals:
-            clip = arrival.clip
-            transmission = self._transcriber.transcribe(
-                clip.samples, conversations[arrival.conversation], clip.start, clip.audio_left
-            )
-            if transmission.text:
-                yield self._labelled(transmission, arrival)
+        decoded = decode(map(self._heard, arrivals), self._converse, self._look_ahead)
+        return (transmission for transmission in decoded if transmission.text)
 
-    def _labelled(self, transmission: Transmission, arrival: Arrival) -> Transmission:
+    def _heard(self, arrival: Arrival) -> Undecided:
+        """All that needs the samples, so that they are not kept while the clip waits."""
         clip = arrival.clip
-        return dataclasses.replace(
-            transmission,
+        sound = self._recogniser.sound(clip.samples, self._grammar).before_end(clip.audio_left)
+        full_text = None
+        if self._full_text and any(wording.words for wording in sound.wordings(self._grammar)):
+            full_text = self._full_text(clip.samples)
+        row = Transmission(
+            clip.start,
+            clip.start + len(clip.samples) / RATE,
+            "",
             channel=clip.channel,
+            full_text=full_text,
             file=arrival.file,
-            full_text=self._full_text(clip.samples) if self._full_text else None,
+            sound=sound if self._keep_sound else None,
         )
+        return Undecided(row, sound, arrival.conversation)
 
 
 def default_recogniser() -> Recogniser:

@@ -1,39 +1,84 @@
-"""How far the register and the conversation so far speak for a wording, as log odds."""
+"""How far the register and the incident speak for a wording, as log odds."""
 
-from collections.abc import Sequence
+import functools
+from collections.abc import Iterable
+from dataclasses import dataclass
 
 from phraseology.signs import CallSign
 from phraseology.traffic import Conversation, Mention
-from phraseology.traffic.context import TalkGroup
 
 # Far less than the real odds, so that a unit one digit from a registered one is heard as itself.
 _REGISTERED = 4.0
-_ON_TALK_GROUP = 1.5
 # Few numbers are this long, and the word after a number often begins like a digit.
 _LONG_NUMBER_DIGITS, _LONG_AND_UNREGISTERED = 4, -3.5
+# The odds against one given neighbour, were every fifth call sign a newcomer one digit away.
+_PRESENT = 3.5
+# A unit that is present may have a leader or a crew who have not yet been heard.
+_UNIT_PRESENT = 2.0
 # A leader keeps the "pee" all through an exchange, and so short a word is easily missed.
-_LEADER_DROPPED = -4.0
+_ONLY_LEADER_PRESENT = _PRESENT - 4.0
+# A call is answered by the unit called, and an exchange goes on between the same two.
+_IN_EXCHANGE = 1.5
+# The search for those present grows with their number, and what they tell shrinks.
+_MOST_PRESENT = 60
 
 
-def favour(mentions: Sequence[Mention], conversation: Conversation, at: float) -> float:
-    total = 0.0
-    for mention in mentions:
-        if conversation.register and mention.status in ("match", "ambiguous"):
-            total += _REGISTERED
-        if not (sign := conversation.sign_of(mention)):
-            continue
-        if mention.status == "unregistered" and len(sign.number) >= _LONG_NUMBER_DIGITS:
-            total += _LONG_AND_UNREGISTERED
-        if not conversation.has_lapsed(at) and sign in conversation.group.named:
-            total += _ON_TALK_GROUP
-            if _only_as_leader(sign, conversation.group):
-                total += _LEADER_DROPPED
-    return total
+@dataclass(frozen=True)
+class Presence:
+    """The call signs of the incident, and those of the transmissions just before and after."""
+
+    signs: frozenset[CallSign] = frozenset()
+    exchange: frozenset[CallSign] = frozenset()
+
+    @classmethod
+    def of(cls, nearest_first: Iterable[CallSign], exchange: Iterable[CallSign] = ()) -> "Presence":
+        signs = list(dict.fromkeys(nearest_first))[:_MOST_PRESENT]
+        return cls(frozenset(signs), frozenset(exchange))
+
+    @classmethod
+    def so_far(cls, conversation: Conversation, at: float) -> "Presence":
+        """Those that the conversation has taken as said."""
+        if conversation.has_lapsed(at):
+            return cls()
+        group = conversation.group
+        # To name a leader also names the unit, which may never have been heard itself.
+        implied = {sign.unit for sign in group.named if sign.unit != sign}
+        said = [sign for sign in group.named if sign not in implied or sign.id in group.present]
+        return cls.of(reversed(said))
+
+    def favour(self, sign: CallSign) -> float:
+        if sign in self.signs:
+            return _PRESENT + _IN_EXCHANGE * (sign in self.exchange)
+        if sign in self._led_units:
+            return _ONLY_LEADER_PRESENT
+        return _UNIT_PRESENT if sign.unit in self._units else 0.0
+
+    @functools.cached_property
+    def _units(self) -> set[CallSign]:
+        return {sign.unit for sign in self.signs}
+
+    @functools.cached_property
+    def _led_units(self) -> set[CallSign]:
+        return {sign.unit for sign in self.signs if "leader" in sign.shape.slots}
 
 
-def _only_as_leader(unit: CallSign, group: TalkGroup) -> bool:
-    """Whether the unit's leader is on the talk group, and the unit itself is not."""
-    return unit.id not in group.present and any(
-        sign.id != unit.id and "leader" in sign.shape.slots and sign.unit == unit
-        for sign in group.present.values()
+NOBODY = Presence()
+
+
+def by_register(mention: Mention, conversation: Conversation) -> float:
+    if conversation.register and mention.status in ("match", "ambiguous"):
+        return _REGISTERED
+    sign = conversation.sign_of(mention)
+    if sign and mention.status == "unregistered" and len(sign.number) >= _LONG_NUMBER_DIGITS:
+        return _LONG_AND_UNREGISTERED
+    return 0.0
+
+
+def by_incident(mention: Mention, conversation: Conversation, presence: Presence) -> float:
+    if sign := conversation.sign_of(mention):
+        return presence.favour(sign)
+    # Words that fit two of those present are no less likely for it.
+    fits_one_present = mention.candidates and any(
+        sign.id in mention.candidates for sign in presence.signs
     )
+    return _PRESENT if mention.status == "ambiguous" and fits_one_present else 0.0

@@ -1,10 +1,11 @@
 """What listening gives back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
 from phraseology.listening.confidence import SURE
+from phraseology.listening.decoding.sound import Sound
 from phraseology.traffic import Fact, Mention
 from phraseology.traffic.message import SpeakerBasis
 
@@ -32,6 +33,8 @@ class Transmission:
     offset: float | None = None
     talk_group: str | None = None
     time: datetime | None = None
+    sound: Sound | None = field(default=None, repr=False, compare=False)
+    """What `decode_again` needs. It is kept only when that is asked for."""
 
     def to_json(self) -> dict[str, Any]:
         optional = {

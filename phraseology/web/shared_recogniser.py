@@ -8,6 +8,7 @@ import numpy as np
 
 from phraseology.audio import RATE, Samples
 from phraseology.listening import Hypothesis, Recogniser
+from phraseology.listening.recognisers.letters import Letters, letters_of
 from phraseology.signs import Grammar
 
 
@@ -32,6 +33,11 @@ class SharedRecogniser:
         recogniser = self._recogniser()
         with self._turns:
             return recogniser.recognise(samples, grammar)
+
+    def letters(self, samples: Samples) -> Letters | None:
+        recogniser = self._recogniser()
+        with self._turns:
+            return letters_of(recogniser, samples)
 
     def warm_up(self, grammar: Grammar) -> None:
         """Load the model and build the grammar's search network ahead of their first use."""

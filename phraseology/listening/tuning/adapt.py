@@ -14,16 +14,17 @@ from numpy.typing import NDArray
 
 from phraseology.audio import RATE, radio
 from phraseology.errors import LimitError, StorageError
+from phraseology.listening.decoding.deciding import decide
 from phraseology.listening.recognisers.base import OTHER_SPEECH
 from phraseology.listening.recognisers.builtin.head import Head
 from phraseology.listening.recognisers.builtin.recogniser import (
-    MAX_SECONDS,
     LetterRecogniser,
-    wordings,
+    letters_from,
 )
 from phraseology.listening.recognisers.builtin.spectrum import Matrix
 from phraseology.listening.recognisers.builtin.symbols import spell
-from phraseology.listening.transcriber import decide
+from phraseology.listening.recognisers.letters import MAX_SECONDS
+from phraseology.listening.recognisers.search.wordings import wordings
 from phraseology.listening.tuning.evaluate import Result, expected_ids
 from phraseology.listening.tuning.labelled import Label, clips
 from phraseology.listening.tuning.learning import ANY_SPEECH, Example, align, train
@@ -134,6 +135,8 @@ def _outcomes(head: Head, checks: Sequence[_Check], register: Register | None) -
     total: Counter[str] = Counter()
     for label, expected, features in checks:
         conversation = Conversation(register)
-        hypotheses = wordings(head(features.astype(np.float32)), conversation.grammar)
-        total.update(Result(label, expected, tuple(decide(hypotheses, conversation)[1])).counts)
+        hypotheses = wordings(letters_from(head(features.astype(np.float32))), conversation.grammar)
+        total.update(
+            Result(label, expected, tuple(decide(hypotheses, conversation).mentions)).counts
+        )
     return total

@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field
 from phraseology import audio
 from phraseology.drills import DRILLS, Grade, Session, describe
 from phraseology.listening import Transcriber
-from phraseology.listening.recognisers.builtin.recogniser import MAX_SECONDS
+from phraseology.listening.recognisers.letters import MAX_SECONDS
 from phraseology.web.site import Lang, TheSite
 from phraseology.web.transfers import sound
 

@@ -1,22 +1,21 @@
 """The default recogniser: Whisper's encoder, a head that emits letters, and a grammar search."""
 
-import numpy as np
-
-from phraseology.audio import RATE, Samples
-from phraseology.errors import AudioError, LimitError
+from phraseology.audio import Samples
 from phraseology.files import StrPath
-from phraseology.listening.pauses import punctuate
 from phraseology.listening.recognisers.base import Hypothesis
 from phraseology.listening.recognisers.builtin.encoder import Encoder
-from phraseology.listening.recognisers.builtin.head import Head
+from phraseology.listening.recognisers.builtin.head import FRAME_SECONDS, Head
 from phraseology.listening.recognisers.builtin.spectrum import Matrix, log_mel
+from phraseology.listening.recognisers.letters import (
+    FINNISH,
+    MAX_SECONDS,
+    Letters,
+    may_hold_speech,
+    refuse_unusable,
+)
 from phraseology.listening.recognisers.model_store import model_folder
-from phraseology.listening.recognisers.search.beam_search import search
-from phraseology.listening.recognisers.search.word_graph import word_graph
+from phraseology.listening.recognisers.search.wordings import wordings
 from phraseology.signs import Grammar
-
-MAX_SECONDS = 30
-_SHORTEST = RATE // 10
 
 
 class LetterRecogniser:
@@ -34,23 +33,18 @@ class LetterRecogniser:
         self._encoder = Encoder(folder, self.head.layout, self.head.corrections, threads)
 
     def recognise(self, samples: Samples, grammar: Grammar) -> list[Hypothesis]:
-        if len(samples) < _SHORTEST or not samples.any():
-            return []
-        return wordings(self.head(self.features(samples)), grammar)
+        return wordings(self.letters(samples), grammar)
+
+    def letters(self, samples: Samples) -> Letters:
+        if not may_hold_speech(samples):
+            return Letters.none(FINNISH)
+        return letters_from(self.head(self.features(samples)))
 
     def features(self, samples: Samples) -> Matrix:
-        if len(samples) > MAX_SECONDS * RATE:
-            raise LimitError(
-                f"One transmission may last {MAX_SECONDS} s, and this one lasts "
-                f"{len(samples) / RATE:.0f} s. Cut it at its pauses."
-            )
-        if not np.isfinite(samples).all():
-            raise AudioError("The audio is damaged: some of its samples are not numbers.")
+        refuse_unusable(samples)
         return self._encoder(log_mel(samples)[: MAX_SECONDS * 100])
 
 
-def wordings(heard: Matrix, grammar: Grammar) -> list[Hypothesis]:
-    """The likeliest wordings of the head's output, best first."""
-    words = word_graph(grammar)
-    found = (way for path in search(heard, words) for way in punctuate(path, words.numbers))
-    return sorted(found, key=lambda hypothesis: -hypothesis.score)
+def letters_from(heard: Matrix) -> Letters:
+    """A head's output, as the search takes it."""
+    return Letters.of(heard, FINNISH, FRAME_SECONDS)

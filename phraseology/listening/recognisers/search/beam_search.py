@@ -8,10 +8,10 @@ import math
 from dataclasses import dataclass
 
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis
-from phraseology.listening.recognisers.builtin.spectrum import Matrix
+from phraseology.listening.recognisers.letters import Letters
 from phraseology.listening.recognisers.search.frames import OTHER_LETTER_COST, Frame, frames
 from phraseology.listening.recognisers.search.lattice import Arc, Junction, best_paths
-from phraseology.listening.recognisers.search.word_graph import GraphState, Letter, WordGraph
+from phraseology.listening.recognisers.search.word_graph import Graph, GraphState, Letter
 
 # A token further behind the best than this, or outside the best so many, is dropped. A wider
 # search was slower and no more accurate.
@@ -48,7 +48,7 @@ class _Token:
 _Tokens = dict[_Place, _Token]
 
 
-def search(heard: Matrix, graph: WordGraph) -> list[Hypothesis]:
+def search(heard: Letters, graph: Graph) -> list[Hypothesis]:
     """The likeliest wordings, best first. A word `closes` where another call sign follows it."""
     opening = _Token(0.0, Junction(graph.outside, 0.0), _OPENING_SILENCE, 0, 0)
     tokens = {(graph.outside, opening.node): opening}
@@ -58,10 +58,11 @@ def search(heard: Matrix, graph: WordGraph) -> list[Hypothesis]:
     for token in tokens.values():
         if token.node.word and (arc := _finish(token, graph)).leads_to.final:
             ending.attach(arc, arc.score)
-    return list(itertools.islice(best_paths(ending, graph), _MAX_HYPOTHESES))
+    paths = best_paths(ending, graph, heard.frame_seconds)
+    return list(itertools.islice(paths, _MAX_HYPOTHESES))
 
 
-def _step(tokens: _Tokens, frame: Frame, graph: WordGraph) -> _Tokens:
+def _step(tokens: _Tokens, frame: Frame, graph: Graph) -> _Tokens:
     """The tokens after one more frame."""
     cutoff = max([token.score for token in tokens.values()]) - _BEAM
     best_letter = frame.fits[frame.ranked[0]]
@@ -137,7 +138,7 @@ def _best_of(tokens: _Tokens) -> _Tokens:
     return {p: token for p, token in tokens.items() if token.score >= least or token.node is _OTHER}
 
 
-def _finish(token: _Token, graph: WordGraph) -> Arc:
+def _finish(token: _Token, graph: Graph) -> Arc:
     """A token's word, which now pays its own cost in place of the cheapest through its node."""
     node, state = token.node, token.origin.state
     if state is not graph.outside:
@@ -147,7 +148,7 @@ def _finish(token: _Token, graph: WordGraph) -> Arc:
 
 
 def _junctions(
-    finished: list[Arc], boundary: float, needed: float, graph: WordGraph
+    finished: list[Arc], boundary: float, needed: float, graph: Graph
 ) -> dict[GraphState, Junction]:
     """Where the finished words lead: on in their call sign, or to whatever may follow one."""
     junctions: dict[GraphState, Junction] = {}

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from phraseology.listening.recognisers.builtin.spectrum import Matrix
 from phraseology.listening.recognisers.builtin.symbols import BLANK, SPACE
+from phraseology.listening.recognisers.letters import Letters
 
 OTHER_LETTER_COST = 1.5
 """Free speech may take the best letter of every frame, so it pays this for each one."""
@@ -41,8 +41,8 @@ class Frame(NamedTuple):
     new_letter: bool  # free speech takes a letter here
 
 
-def frames(heard: Matrix) -> Iterator[Frame]:
-    soft = heard.astype(np.float64) ** _SOFTENING + _FLOOR
+def frames(heard: Letters) -> Iterator[Frame]:
+    soft = np.exp(heard.logs.astype(np.float64) * _SOFTENING) + _FLOOR
     soft[:, BLANK] *= _BLANK_WEIGHT
     soft /= soft.sum(axis=1, keepdims=True)
     letters = np.where(np.arange(soft.shape[1]) > SPACE, soft, 0)

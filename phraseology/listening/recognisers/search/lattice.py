@@ -10,8 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Word
-from phraseology.listening.recognisers.builtin.head import FRAME_SECONDS
-from phraseology.listening.recognisers.search.word_graph import GraphState, WordGraph
+from phraseology.listening.recognisers.search.word_graph import Graph, GraphState
 
 # A wording this far behind the best cannot change a confidence, whatever the register says.
 _PATH_BEAM = 10.0
@@ -55,14 +54,15 @@ class _Tail(NamedTuple):
     rank: float
     age: int
     loss: float  # against the best path
+    discount: float  # given to its words because they were expected
     junction: Junction
     words: tuple[Word, ...]
 
 
-def best_paths(ending: Junction, graph: WordGraph) -> Iterator[Hypothesis]:
+def best_paths(ending: Junction, graph: Graph, frame_seconds: float) -> Iterator[Hypothesis]:
     """Paths back through the lattice, each wording once. Those with one detour come early."""
     ages = itertools.count(step=-1)
-    queue = [_Tail(0.0, next(ages), 0.0, ending, ())]
+    queue = [_Tail(0.0, next(ages), 0.0, 0.0, ending, ())]
     seen: set[tuple[Junction, tuple[str, ...]]] = set()
     while queue:
         tail = heapq.heappop(queue)
@@ -72,7 +72,7 @@ def best_paths(ending: Junction, graph: WordGraph) -> Iterator[Hypothesis]:
             continue
         seen.add(key)
         if not junction.arcs:
-            yield Hypothesis(tail.words, -tail.loss)
+            yield Hypothesis(tail.words, ending.score - tail.loss - tail.discount)
         for arc, score in junction.arcs:
             detour = junction.score - score
             if tail.loss + detour >= _PATH_BEAM:
@@ -81,15 +81,17 @@ def best_paths(ending: Junction, graph: WordGraph) -> Iterator[Hypothesis]:
             is_opening_silence = not arc.origin.arcs
             if not is_opening_silence:
                 between_signs = bool(arc.origin.state.places) and junction.state is graph.start
-                words = (_word(arc, closes=between_signs), *words)
+                words = (_word(arc, between_signs, frame_seconds), *words)
             rank = tail.rank + detour
             if detour:
                 rank += _DETOUR_DELAY
-            heapq.heappush(queue, _Tail(rank, next(ages), tail.loss + detour, arc.origin, words))
+            loss = tail.loss + detour
+            discount = tail.discount + arc.origin.state.discounts.get(arc.word, 0.0)
+            heapq.heappush(queue, _Tail(rank, next(ages), loss, discount, arc.origin, words))
 
 
-def _word(arc: Arc, closes: bool) -> Word:
-    start, end = arc.first * FRAME_SECONDS, (arc.last + 1) * FRAME_SECONDS
+def _word(arc: Arc, closes: bool, frame_seconds: float) -> Word:
+    start, end = arc.first * frame_seconds, (arc.last + 1) * frame_seconds
     if arc.word == OTHER_SPEECH:
         return Word(arc.word, start, end, closes)
     return Word(arc.word, start, end, closes, misfit=arc.origin.score - arc.score - arc.cost)

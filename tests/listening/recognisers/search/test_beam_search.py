@@ -5,9 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from phraseology.listening.recognisers.builtin.recogniser import wordings
+from phraseology.listening.decoding.deciding import decide
+from phraseology.listening.priors import Presence
+from phraseology.listening.recognisers.builtin.recogniser import letters_from
 from phraseology.listening.recognisers.builtin.symbols import BLANK, SYMBOLS, spell
-from phraseology.listening.transcriber import decide
+from phraseology.listening.recognisers.search import wordings as search
 from phraseology.signs import default_grammar
 from phraseology.signs.lexicon import Entry
 from phraseology.traffic import Context, Conversation, Register, check, say
@@ -22,6 +24,10 @@ def letters(text):
         symbols = [BLANK] * 5 if word == "|" else spell(word)
         frames += [frame for symbol in symbols for frame in (symbol, BLANK, BLANK)]
     return np.eye(len(SYMBOLS), dtype=np.float32)[frames]
+
+
+def wordings(probabilities, grammar):
+    return search.wordings(letters_from(probabilities), grammar)
 
 
 def heard(probabilities, units=UNITS, at=0.0):
@@ -96,9 +102,11 @@ def test_a_faint_pee_is_believed_only_of_a_leader_who_is_on_the_talk_group():
 
     def ids(probabilities, *others):
         conversation = Conversation(Register(UNITS), Context(others))
-        return [
-            m.id for m in decide(wordings(probabilities, conversation.grammar), conversation)[1]
-        ]
+        found, presence = (
+            wordings(probabilities, conversation.grammar),
+            Presence.so_far(conversation, 0),
+        )
+        return [m.id for m in decide(found, conversation, presence=presence).mentions]
 
     assert ids(faint) == ids(faint, "RPI P31", "RPI31") == [None]
     assert ids(faint, "RPI P31") == ["RPI P31"]

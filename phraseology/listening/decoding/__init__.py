@@ -1,0 +1,1 @@
+"""From what was heard in clips to what was said in an incident."""

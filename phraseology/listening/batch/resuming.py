@@ -16,6 +16,7 @@ from pathlib import Path
 from phraseology.audio import Samples
 from phraseology.errors import StorageError
 from phraseology.listening.recognisers.base import Hypothesis, Recogniser, Word
+from phraseology.listening.recognisers.letters import Letters, letters_of
 from phraseology.listening.settings import Arguments
 from phraseology.signs import Grammar
 
@@ -62,6 +63,14 @@ class _Journalled:
 
         kept = json.loads(self._journal.answer("wordings", samples, work))
         return [Hypothesis(tuple(Word(*word) for word in words), score) for words, score in kept]
+
+    def letters(self, samples: Samples) -> Letters | None:
+        def work() -> bytes:
+            letters = letters_of(self._recogniser, samples)
+            return letters.to_bytes() if letters else b""
+
+        kept = self._journal.answer("letters", samples, work)
+        return Letters.from_bytes(kept) if kept else None
 
 
 def journal_path(output: Path) -> Path:

@@ -1,33 +1,57 @@
 """Options and output that several commands share."""
 
 import argparse
+import io
 import json
 import sys
 from pathlib import Path
 
 from phraseology import files
-from phraseology.errors import LimitError
-from phraseology.signs import CallSign, parse
+from phraseology.errors import LimitError, StorageError
+from phraseology.signs import CallSign, default_grammar, parse
 from phraseology.signs.lexicon import EDITIONS, LANGUAGES
+from phraseology.tables import workbook
 from phraseology.traffic import Context, Register
 from phraseology.traffic.conversation import FORGET_AFTER
-from phraseology.traffic.log import MAX_TEXT_LENGTH
-from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
+from phraseology.traffic.log import MAX_LOG_BYTES, Log, load_log, refuse_too_long
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, RegisterFile, read_file
 
 _FAULTS_SHOWN = 20
+_SNIFFED_BYTES = 4096
+_AUDIO_OPENINGS = (b"RIFF", b"OggS", b"fLaC", b"ID3", b"#!AMR")
 
 
 def add_units(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--units", metavar="FILE", help="your units: a workbook, CSV or a list")
+    add_register_choices(parser)
+
+
+def add_register_choices(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--units", metavar="FILE", help="your units: CSV, TSV, XLSX or a plain list"
+        "--sector",
+        default="",
+        metavar="LETTER",
+        help="the sector of markings such as PI741 in your units, if the file does not tell",
     )
+    parser.add_argument(
+        "--column", default="", help="the column of IDs in your units: a letter, or its header"
+    )
+
+
+def register_file(path: str, args: argparse.Namespace) -> tuple[RegisterFile, str]:
+    """The file as read with the user's choices, and its name for messages."""
+    content, name = read_input(path, MAX_REGISTER_BYTES)
+    return read_file(content, name, default_grammar(), args.sector, args.column), name
 
 
 def register_from(args: argparse.Namespace) -> Register | None:
     if args.units is None:
         return None
     faults: list[str] = []
-    register = Register.from_bytes(*read_input(args.units, MAX_REGISTER_BYTES), warn=faults.append)
+    content, name = read_input(args.units, MAX_REGISTER_BYTES)
+    register = Register.from_bytes(
+        content, name, warn=faults.append, sector=args.sector, column=args.column
+    )
     for fault in faults[:_FAULTS_SHOWN]:
         warn(fault)
     if len(faults) > _FAULTS_SHOWN:
@@ -92,7 +116,45 @@ def read_input(path: str, limit: int) -> tuple[bytes, str]:
 
 
 def read_text(path: str) -> str:
-    return files.decode(*read_input(path, MAX_TEXT_LENGTH))
+    content, name = read_input(path, MAX_LOG_BYTES)
+    text = files.decode(content, name)
+    refuse_too_long(text, name)
+    return text
+
+
+def read_log_file(path: str, register: Register | None) -> Log:
+    """A log of any format. What was passed over in it is told at once."""
+    log = load_log(*read_input(path, MAX_LOG_BYTES), register)
+    for note in log.notes:
+        warn(f"{log.name}: {note}")
+    return log
+
+
+def is_recording(path: str) -> bool:
+    """As against a log. By content, since both get odd endings."""
+    if files.has_audio_ending(path):
+        return True
+    head = _opening_bytes(path)
+    if workbook.is_workbook(head) or head.startswith(b"%PDF-"):
+        return False
+    try:
+        text = files.decode(head[: len(head) // 4 * 4], path)
+    except StorageError:
+        return True
+    controls = sum(c < " " and c not in "\t\r\n\f\x1b" for c in text)
+    return controls > len(text) / 50 or head.startswith(_AUDIO_OPENINGS)
+
+
+def _opening_bytes(path: str) -> bytes:
+    try:
+        if path != "-":
+            with Path(path).open("rb") as file:
+                return file.read(_SNIFFED_BYTES)
+        if isinstance(sys.stdin.buffer, io.BufferedReader):
+            return sys.stdin.buffer.peek(_SNIFFED_BYTES)
+    except OSError:
+        pass  # reading it as a log gives the error
+    return b""
 
 
 def names_file(argument: str) -> bool:

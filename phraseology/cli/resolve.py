@@ -1,11 +1,21 @@
 """phraseology resolve"""
 
 import argparse
+import re
 
+from phraseology import files
 from phraseology.cli import options
-from phraseology.traffic import Fact, Mention, Message, read_messages
+from phraseology.errors import PhraseologyError
+from phraseology.traffic import Fact, Mention, Message, Register
+from phraseology.traffic.log import Line, on_one_clock, read_log
+from phraseology.traffic.resolving import follow_lines
 
-_FILE_ENDINGS = (".txt", ".log", ".csv", ".tsv")
+_FILE_ENDING = re.compile(
+    r"[\w*)]\.(?:txt|log|csv|tsv|md|srt|vtt|jsonl?|xlsx?|ods|html?|docx?|pdf)$", re.I
+)
+_PATH = re.compile(r"(?:\.{1,2}|~|[A-Za-z]:)?[/\\][\w.]\S*$")
+# "loki 1.3.2026.txt" is a name, but "RPI101, katso ohje.txt" is talk.
+_MOST_WORDS_IN_A_NAME = 5
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -13,7 +23,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "text",
         nargs="+",
         metavar="TEXT",
-        help="the text, or a file with a transmission on each line",
+        help="the text, or logs: text files, workbooks, subtitles or transcripts",
+    )
+    parser.add_argument(
+        "--incident", action="store_true", help="follow several logs as one, in time order"
     )
     options.add_units(parser)
     options.add_edition(parser)
@@ -25,24 +38,62 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     register = options.register_from(args)
-    text = " ".join(args.text)
-    if options.names_file(text) or (text.lower().endswith(_FILE_ENDINGS) and " " not in text):
-        text = options.read_text(text)
     context = options.context_from(args, register)
-    messages = read_messages(text, register, context, forget_after=args.forget_after)
+    followed: list[tuple[Line, Message]] = []
+    for lines in _conversations(args, register):
+        messages = follow_lines(lines, register, context, forget_after=args.forget_after)
+        followed += zip(lines, messages, strict=True)
+    has_several_logs = len({line.source for line, _ in followed}) > 1
     if args.json:
-        options.print_json(
-            {
-                "mentions": [m.to_json() for message in messages for m in message.mentions],
-                "facts": [fact.to_json() for message in messages for fact in message.facts],
-                "transmissions": [message.to_json() for message in messages],
-            }
-        )
+        options.print_json(_to_json(followed, has_several_logs))
         return 0
-    options.print_table([row for message in messages for row in _rows(message)])
-    if not any(message.mentions for message in messages):
+    rows = [
+        [line.source if has_several_logs else "", *row]
+        for line, message in followed
+        for row in _rows(message)
+    ]
+    options.print_table(rows)
+    if not any(message.mentions for _, message in followed):
         options.warn("No call sign found.")
     return 0
+
+
+def _conversations(args: argparse.Namespace, register: Register | None) -> list[list[Line]]:
+    text = " ".join(args.text)
+    if options.names_file(text):
+        paths = [text]
+    elif _are_files(args.text):
+        paths = files.expand_patterns(args.text)
+    else:
+        return [list(read_log(text, register))]
+    for path in paths:
+        if options.names_file(path) and options.is_recording(path):
+            raise PhraseologyError(f"{path} is not text. For a recording, use `transcribe`.")
+    logs = [options.read_log_file(path, register) for path in paths]
+    return [on_one_clock(logs)] if args.incident else [log.lines for log in logs]
+
+
+def _are_files(arguments: list[str]) -> bool:
+    """A word of unquoted talk may be a dash, or happen to be the name of a file here."""
+    return any(map(_looks_like_file, arguments)) or all(map(options.names_file, arguments))
+
+
+def _looks_like_file(argument: str) -> bool:
+    if "," in argument or "\n" in argument or len(argument.split()) > _MOST_WORDS_IN_A_NAME:
+        return options.names_file(argument)
+    has_ending = _FILE_ENDING.search(argument) or files.has_audio_ending(argument)
+    return bool(has_ending or _PATH.match(argument))
+
+
+def _to_json(followed: list[tuple[Line, Message]], name_files: bool) -> dict[str, list[object]]:
+    result: dict[str, list[object]] = {"mentions": [], "facts": [], "transmissions": []}
+    for line, message in followed:
+        file = {"file": line.source} if name_files else {}
+        group = {"talk_group": line.group} if line.group else {}
+        result["mentions"] += (mention.to_json() | file for mention in message.mentions)
+        result["facts"] += (fact.to_json() | file for fact in message.facts)
+        result["transmissions"].append(message.to_json() | file | group)
+    return result
 
 
 def _rows(message: Message) -> list[list[str]]:

@@ -7,18 +7,19 @@ from phraseology.cli import options
 from phraseology.signs import explain
 from phraseology.traffic import Register, confusable_pairs
 from phraseology.traffic.register.confusable import Confusion
-from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
+from phraseology.traffic.register.register import register_of
 
 _MAX_PAIRS = 10_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a register: CSV, TSV, XLSX or a plain list")
+    parser.add_argument("file", metavar="FILE", help="a register: a workbook, CSV or a list")
+    options.add_register_choices(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    content, name = options.read_input(args.file, MAX_REGISTER_BYTES)
-    register = Register.from_bytes(content, name, warn=lambda _: None)
+    file, name = options.register_file(args.file, args)
+    register = register_of(file, name)
     pairs = list(itertools.islice(confusable_pairs(register), _MAX_PAIRS))
     if len(pairs) == _MAX_PAIRS:
         options.warn(f"Only the first {_MAX_PAIRS:,} easily confused pairs are listed.")
@@ -27,6 +28,9 @@ def run(args: argparse.Namespace) -> int:
             {
                 "units": [unit.to_json() for unit in register],
                 "faults": [fault.to_json() for fault in register.faults],
+                "notes": [note._asdict() for note in register.notes],
+                "passed_over": [cell._asdict() for cell in file.passed_over],
+                "columns": [option._asdict() for option in file.options],
                 "confusable": [
                     {"units": [first, second], "kind": reason.key, "reason": str(reason)}
                     for first, second, reason in pairs
@@ -47,6 +51,9 @@ def _show(register: Register, pairs: list[Confusion]) -> None:
     if pairs:
         print(f"\nEasily confused: {len(pairs)}")
         options.print_table([[first, second, str(why)] for first, second, why in pairs], "  ")
+    print("\nHow the file was read:")
+    for note in register.notes:
+        print(options.printable(f"  Check: {note.text}" if note.doubt else f"  {note.text}"))
     if register.faults:
         print(f"\nFaults: {len(register.faults)}")
         options.print_table([[str(fault)] for fault in register.faults], "  ")

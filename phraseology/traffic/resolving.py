@@ -1,12 +1,15 @@
 """A whole text or log, followed as a conversation: `read_messages`, `resolve` and `check`."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+
 from phraseology.traffic.checking import Checker, Finding
 from phraseology.traffic.context import Context
 from phraseology.traffic.conversation import FORGET_AFTER, Conversation
-from phraseology.traffic.log import read_log
+from phraseology.traffic.log import Line, read_log
 from phraseology.traffic.mention import Mention
 from phraseology.traffic.message import Message
-from phraseology.traffic.register import Units
+from phraseology.traffic.register import Units, as_register
 
 
 def read_messages(
@@ -21,19 +24,8 @@ def read_messages(
     >>> [message.speaker for message in read_messages("RPI101, RPI31\\nRPI101 kuulee")]
     ['RPI31', 'RPI101']
     """
-    conversation = Conversation(units, context, forget_after)
-    messages = []
-    for line in read_log(text):
-        message = conversation.follow(line.text, line.at)
-        message.line, message.start = line.number, line.offset
-        for mention in message.mentions:
-            mention.start += line.offset
-            mention.end += line.offset
-        for fact in message.facts:
-            fact.start += line.offset
-            fact.end += line.offset
-        messages.append(message)
-    return messages
+    register = as_register(units)
+    return follow_lines(read_log(text, register), register, context, forget_after=forget_after)
 
 
 def resolve(
@@ -65,9 +57,60 @@ def check(
     >>> [(f.reason.key, f.right_form) for f in check("hätäkeskus, yksi nolla yksi", ["RLA101"])]
     [('short-to-dispatch', 'pelastus Lappi yksi nolla yksi')]
     """
-    checker = Checker(units, context, edition=edition, forget_after=forget_after)
-    return [
-        finding
-        for number, _, text, at in read_log(log)
-        for finding in checker.review(text, checker.conversation.read(text, at), at, number)
-    ]
+    register = as_register(units)
+    lines = read_log(log, register)
+    found = check_lines(lines, register, context, edition=edition, forget_after=forget_after)
+    return [finding for _, finding in found]
+
+
+def follow_lines(
+    lines: Iterable[Line],
+    units: Units | None = None,
+    context: Context | None = None,
+    *,
+    forget_after: float = FORGET_AFTER,
+) -> list[Message]:
+    """A message for each line of a log. Each talk group is a conversation of its own."""
+    register = as_register(units)
+
+    def new_conversation() -> Conversation:
+        return Conversation(register, context, forget_after)
+
+    # One is made at once, so that faulty settings are refused even if the log is empty.
+    conversations = defaultdict(new_conversation, {"": new_conversation()})
+    messages = []
+    for line in lines:
+        message = conversations[line.group].follow(line.text, line.at, speaker=line.speaker)
+        message.line, message.start = line.number, line.offset
+        for mention in message.mentions:
+            mention.start += line.offset
+            mention.end += line.offset
+        for fact in message.facts:
+            fact.start += line.offset
+            fact.end += line.offset
+        messages.append(message)
+    return messages
+
+
+def check_lines(
+    lines: Iterable[Line],
+    units: Units | None = None,
+    context: Context | None = None,
+    *,
+    edition: int = 2021,
+    forget_after: float = FORGET_AFTER,
+) -> list[tuple[Line, Finding]]:
+    """Each finding in a log, with its line. Each talk group is checked on its own."""
+    register = as_register(units)
+
+    def new_checker() -> Checker:
+        return Checker(register, context, edition=edition, forget_after=forget_after)
+
+    checkers = defaultdict(new_checker, {"": new_checker()})
+    found = []
+    for line in lines:
+        checker = checkers[line.group]
+        said = checker.conversation.interpret(line.text, line.at, speaker=line.speaker)
+        findings = checker.review(line.text, said.mentions, line.at, line.number, line.speaker)
+        found += [(line, finding) for finding in findings]
+    return found

@@ -1,13 +1,13 @@
 """Turn a register's rows into units, teaching the grammar the local names that they declare."""
 
+import dataclasses
 import re
 from collections import defaultdict
 
 from phraseology.errors import AmbiguousCallSignError, CallSignError
-from phraseology.signs import CallSign, Grammar, parse
-from phraseology.signs.lexicon import Entry
+from phraseology.signs import CallSign, Grammar, lexicon, parse
 from phraseology.signs.reading.reader import reader_for
-from phraseology.traffic.register.unit import Fault, Row, Unit
+from phraseology.traffic.register.unit import Entry, Fault, Note, Unit, some
 
 _LOCAL_ID = re.compile(r"([^\W\d_][^\d]{0,60}?)([ -]*)([0-9]{1,5})?")
 
@@ -15,14 +15,17 @@ _LOCAL_ID = re.compile(r"([^\W\d_][^\d]{0,60}?)([ -]*)([0-9]{1,5})?")
 class Enrolment:
     """Two passes: the first learns local names, and the second reads every row knowing them."""
 
-    def __init__(self, rows: list[Row], grammar: Grammar) -> None:
+    def __init__(self, rows: list[Entry], grammar: Grammar) -> None:
         self.units: dict[str, Unit] = {}
         self.aliases: dict[str, CallSign] = {}
         self.alias_signs: list[CallSign] = []
         self.faults: list[Fault] = []
         self._base = grammar
+        self._repeated: dict[str, list[str]] = defaultdict(list)
+        self._unusable_former: list[str] = []
+        self._current = {_compact(row.id) for row in rows}
         self._shared: set[str] = set()
-        self._additions: dict[str, dict[str, Entry]] = defaultdict(dict)
+        self._additions: dict[str, dict[str, lexicon.Entry]] = defaultdict(dict)
         declared = [(row, *self._declare(row)) for row in rows]
         self.grammar = grammar.extended(self._additions)
         enrolled = [(row, self._enrol(row, sign, names), names) for row, sign, names in declared]
@@ -32,9 +35,24 @@ class Enrolment:
                     self._alias(row, sign, name)
         self.aliases = {id: sign for id, sign in self.aliases.items() if id not in self._shared}
 
-    def _declare(self, row: Row) -> tuple[CallSign | str | None, list[str]]:
+    @property
+    def notes(self) -> list[Note]:
+        notes = []
+        if self._repeated:
+            repeats = [f"{id} (also line {some(lines)})" for id, lines in self._repeated.items()]
+            notes.append(Note(f"These are listed more than once, and count once: {some(repeats)}."))
+        if former := some(self._unusable_former):
+            notes.append(Note(f"These old IDs do not name one unit, and are no aliases: {former}."))
+        return notes
+
+    def _declare(self, row: Entry) -> tuple[CallSign | str | None, list[str]]:
         """The row's call sign, its text if the final grammar must read it, or None; and aliases."""
-        names = [name.strip() for name in re.split(r"[,;|/\n]", row.aliases) if name.strip()]
+        names = _names(row.aliases)
+        for name in _names(row.former):
+            if _compact(name) not in self._current:
+                names.append(name)
+            elif _compact(name) != _compact(row.id):  # it has been given to another unit
+                self._unusable_former.append(name)
         sign: CallSign | str | None = self._learn(row.id)
         if sign is None:
             sign = row.id if not row.spoken or self._declare_spoken(row) else None
@@ -63,7 +81,7 @@ class Enrolment:
             return isinstance(error, AmbiguousCallSignError)
         return False
 
-    def _declare_spoken(self, row: Row) -> bool:
+    def _declare_spoken(self, row: Entry) -> bool:
         parts = _LOCAL_ID.fullmatch(row.id)
         words = reader_for(self._base).scanner.scan(row.spoken)
         numbers = [word for word in words if word.key.isdigit()]
@@ -91,12 +109,12 @@ class Enrolment:
         letters = self._base.lists["letter"]
         if is_code and not said and len(code) < 5 and all(letter in letters for letter in code):
             said = " ".join(letters[letter].name for letter in code)
-        entry = Entry(code, said or name, sector=owner.sector if owner else "")
+        entry = lexicon.Entry(code, said or name, sector=owner.sector if owner else "")
         known = self._additions["local-area" if is_code else "local-name"].setdefault(code, entry)
         if entry.fi not in known.sayings("fi"):
             known.heard.append(entry.fi)
 
-    def _enrol(self, row: Row, given: CallSign | str | None, names: list[str]) -> CallSign | None:
+    def _enrol(self, row: Entry, given: CallSign | str | None, names: list[str]) -> CallSign | None:
         if given is None:
             return None
         try:
@@ -107,20 +125,27 @@ class Enrolment:
             self._fault(row, f"{error}{hint if local else ''}")
             return None
         if first := self.units.get(sign.id):
-            self._fault(row, f"{sign.id} is already listed on line {first.line}.", repeats=True)
+            self._repeated[sign.id].append(str(row.line))
+            self.units[sign.id] = dataclasses.replace(
+                first,
+                name=first.name or row.name,
+                station=first.station or row.station,
+                aliases=tuple(dict.fromkeys((*first.aliases, *names))),
+            )
         else:
             self.units[sign.id] = Unit(sign, row.name, row.station, tuple(names), row.line)
         return sign
 
-    def _alias(self, row: Row, sign: CallSign, name: str) -> None:
+    def _alias(self, row: Entry, sign: CallSign, name: str) -> None:
         try:
             alias = parse(name, self.grammar)
         except AmbiguousCallSignError as error:
             if sign.id not in error.readings:
-                self._fault(row, f"the alias {error}")
+                self._refuse_alias(row, name, f"the alias {error}")
             return
         except CallSignError:
-            self._fault(row, f"the alias {name!r} must be a name, with any number at its end.")
+            problem = f"the alias {name!r} must be a name, with any number at its end."
+            self._refuse_alias(row, name, problem)
             return
         owner = self.units[alias.id].sign if alias.id in self.units else self.aliases.get(alias.id)
         if owner is None:
@@ -129,7 +154,22 @@ class Enrolment:
         elif owner != sign:
             # A name that two units share must identify neither.
             self._shared.add(alias.id)
-            self._fault(row, f"the alias {name!r} also stands for {owner.id}.")
+            self._refuse_alias(row, name, f"the alias {name!r} also stands for {owner.id}.")
 
-    def _fault(self, row: Row, problem: str, repeats: bool = False) -> None:
-        self.faults.append(Fault(row.line, row.id, problem, row.sheet, repeats))
+    def _refuse_alias(self, row: Entry, name: str, problem: str) -> None:
+        if name in _names(row.former):
+            self._unusable_former.append(name)
+        else:
+            self._fault(row, problem)
+
+    def _fault(self, row: Entry, problem: str) -> None:
+        self.faults.append(Fault(row.line, row.id, problem, row.sheet))
+
+
+def _names(cell: str) -> list[str]:
+    """The names in a cell. A dash is none."""
+    return [name.strip() for name in re.split(r"[,;|/\n]", cell) if name.strip(" -–—")]
+
+
+def _compact(id: str) -> str:
+    return id.replace(" ", "").upper()

@@ -11,8 +11,8 @@ from phraseology.signs import CallSign, Grammar, default_grammar, parse
 from phraseology.signs.reading.patterns import Reading
 from phraseology.traffic.fleet import Fleet
 from phraseology.traffic.register.enrolling import Enrolment
-from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, read_rows
-from phraseology.traffic.register.unit import Fault, Row, Unit
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, RegisterFile, read_file
+from phraseology.traffic.register.unit import Entry, Unit
 
 _DIGITS = "0123456789"
 
@@ -26,10 +26,10 @@ class Register:
 
     def __init__(self, units: Iterable[str | CallSign], grammar: Grammar | None = None) -> None:
         ids = units.split(",") if isinstance(units, str) else units
-        rows = [Row(line, str(unit)) for line, unit in enumerate(dict.fromkeys(ids), 1)]
-        self._fill(rows, [], grammar)
-        if fault := next((fault for fault in self.faults if not fault.repeats), None):
-            raise RegisterError(fault.problem)
+        entries = [Entry(line, str(unit)) for line, unit in enumerate(dict.fromkeys(ids), 1)]
+        self._fill(RegisterFile(entries), grammar)
+        if self.faults:
+            raise RegisterError(self.faults[0].problem)
         if not self._units:
             raise RegisterError("The register has no units.")
 
@@ -40,9 +40,16 @@ class Register:
         *,
         grammar: Grammar | None = None,
         warn: Callable[[str], object] = warnings.warn,
+        sector: str = "",
+        column: str = "",
     ) -> "Register":
-        """Read a CSV, TSV or XLSX file, or a plain list. Each faulty row is passed to `warn`."""
-        return cls.from_bytes(read_bytes(path, MAX_REGISTER_BYTES), str(path), grammar, warn)
+        """Read a workbook, a table in a text file, or a list. `notes` tell how it was read.
+
+        Each faulty row, and each doubt about the reading, is passed to `warn`. `sector` completes
+        markings such as PI741, and `column` names the ID column by its letter or header.
+        """
+        content = read_bytes(path, MAX_REGISTER_BYTES)
+        return cls.from_bytes(content, str(path), grammar, warn, sector=sector, column=column)
 
     @classmethod
     def from_bytes(
@@ -51,21 +58,25 @@ class Register:
         name: str,
         grammar: Grammar | None = None,
         warn: Callable[[str], object] = warnings.warn,
+        *,
+        sector: str = "",
+        column: str = "",
     ) -> "Register":
         """As `load`, for a file that is already in memory. `name` stands for it in messages."""
-        register = cls.__new__(cls)
-        register._fill(*read_rows(content, name, grammar or default_grammar()), grammar)
-        if not register._units:
-            cause = f" The first fault is on {register.faults[0]}" if register.faults else ""
-            raise RegisterError(f"The register {name} has no units.{cause}")
+        file = read_file(content, name, grammar or default_grammar(), sector, column)
+        register = register_of(file, name, grammar)
         for fault in register.faults:
             warn(f"{name}, {fault}")
+        for note in register.notes:
+            if note.doubt:
+                warn(f"{name}: {note.text}")
         return register
 
-    def _fill(self, rows: list[Row], faults: list[Fault], grammar: Grammar | None) -> None:
-        enrolment = Enrolment(rows, grammar or default_grammar())
+    def _fill(self, file: RegisterFile, grammar: Grammar | None) -> None:
+        enrolment = Enrolment(file.entries, grammar or default_grammar())
         self.grammar = enrolment.grammar
-        self.faults = sorted((*faults, *enrolment.faults), key=lambda f: (f.sheet, f.line))
+        self.faults = sorted((*file.faults, *enrolment.faults), key=lambda f: (f.sheet, f.line))
+        self.notes = [*file.notes, *enrolment.notes]
         self._units = enrolment.units
         self._aliases = enrolment.aliases
         self._fleet = Fleet((*(unit.sign for unit in self), *enrolment.alias_signs))
@@ -141,6 +152,18 @@ class Register:
         close += (head + other + tail for other in _one_edit_from(number))
         elsewhere = (other.id for other in self._fleet.namesakes(unit))
         return [other for other in dict.fromkeys((*close, *elsewhere)) if other in units]
+
+
+def register_of(file: RegisterFile, name: str, grammar: Grammar | None = None) -> Register:
+    """The register of a file that has been read, which must have a unit."""
+    register = Register.__new__(Register)
+    register._fill(file, grammar)
+    if len(register):
+        return register
+    if register.faults:
+        first = register.faults[0]
+        raise RegisterError(f"The register {name} has no units. The first fault is on {first}")
+    raise RegisterError(f"The register {name} has no units.")
 
 
 def _one_edit_from(number: str) -> Iterator[str]:

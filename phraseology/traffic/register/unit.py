@@ -1,13 +1,15 @@
-"""A register's row: as it was typed, as a unit, or as a fault."""
+"""A register's row: as it was typed, as a unit, or as a fault. And notes on its file."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from phraseology.signs import CallSign
 
+_NAMED_IN_A_NOTE = 30
 
-class Row(NamedTuple):
-    """A register's row as it was typed."""
+
+class Entry(NamedTuple):
+    """A register's row as it was typed. `former` are old IDs: aliases, where they can be."""
 
     line: int
     id: str
@@ -16,6 +18,7 @@ class Row(NamedTuple):
     aliases: str = ""
     spoken: str = ""
     sheet: str = ""
+    former: str = ""
 
 
 @dataclass(frozen=True)
@@ -39,16 +42,48 @@ class Unit:
 
 @dataclass(frozen=True)
 class Fault:
-    """A row that could not be used as it stands. `repeats` marks a unit listed twice."""
+    """A row that could not be used as it stands."""
 
     line: int
     text: str
     problem: str
     sheet: str = ""
-    repeats: bool = False
 
     def __str__(self) -> str:
-        return f"{f'sheet {self.sheet}, ' if self.sheet else ''}line {self.line}: {self.problem}"
+        if self.sheet:
+            return f"sheet {self.sheet}, line {self.line}: {self.problem}"
+        return f"line {self.line}: {self.problem}"
 
     def to_json(self) -> dict[str, Any]:
         return {"line": self.line, "sheet": self.sheet, "text": self.text, "problem": self.problem}
+
+
+class Note(NamedTuple):
+    """Something about how a file was read. With `doubt`, the user should check it."""
+
+    text: str
+    doubt: bool = False
+
+
+class PassedOver(NamedTuple):
+    """Something that looks like a call sign, and was not taken."""
+
+    sheet: str
+    line: int
+    text: str
+
+
+class Option(NamedTuple):
+    """A column that holds call signs. `key` chooses it."""
+
+    key: str
+    header: str
+    example: str
+    is_read: bool
+
+
+def some(texts: list[str]) -> str:
+    """A list for a message, cut short if it is long."""
+    shown = ", ".join(texts[:_NAMED_IN_A_NOTE])
+    left = len(texts) - _NAMED_IN_A_NOTE
+    return f"{shown} … (+{left})" if left > 0 else shown

@@ -5,8 +5,8 @@ import pytest
 
 import phraseology as ph
 from phraseology.errors import LimitError, RegisterError
+from phraseology.tables import table
 from phraseology.traffic import confusable_pairs
-from phraseology.traffic.register import register_file
 
 ROWS = [["RPI101", "Sammutusauto", "Keskusta"], ["RPI P31", "Päivystäjä", "Hervanta"]]
 BODY = "RPI101;Sammutusauto;Keskusta\nRPI P31;Päivystäjä;Hervanta\n"
@@ -81,8 +81,8 @@ def test_each_faulty_row_is_reported_with_its_line(tmp_path):
     path.write_text("id,name\nRAP101,a\n\nRPI101,b\n,c\nrpi101,d\nPI103,e\n")
     with pytest.warns(UserWarning, match="line") as warned:
         register = ph.Register.load(path)
-    assert [fault.line for fault in register.faults] == [2, 5, 6, 7]
-    assert len(warned) == 4
+    assert [fault.line for fault in register.faults] == [2, 5, 7]
+    assert len(warned) == 3
     assert "no region AP" in str(warned[0].message)
 
 
@@ -110,7 +110,7 @@ def test_an_unusable_file_is_refused_with_its_cause(load, content, cause):
 def test_limits(load, monkeypatch):
     with pytest.raises(LimitError, match="20 MB"):
         load(b"x" * 20_000_001)
-    monkeypatch.setattr(register_file, "MAX_ROWS", 2)
+    monkeypatch.setattr(table, "MAX_ROWS", 2)
     with pytest.raises(LimitError, match="rows"):
         load("RPI101\nRPI102\nRPI103")
 

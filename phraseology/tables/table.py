@@ -1,0 +1,88 @@
+"""A table as plain text cells, whatever format it came in."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from phraseology import files
+from phraseology.errors import LimitError, StorageError
+
+MAX_ROWS = 200_000
+MAX_COLUMNS = 200
+
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad]")
+
+
+class Row(NamedTuple):
+    """`line` counts from 1, as the user's own program shows it."""
+
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int | None) -> str:
+        """The text in a column, which is empty where there is no such column."""
+        if column is None or column >= len(self.cells):
+            return ""
+        return self.cells[column]
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+class Table(NamedTuple):
+    """The rows that are not empty. `name` is the sheet's, and empty in a text file."""
+
+    rows: list[Row]
+    name: str = ""
+    hidden: bool = False
+
+
+def decode_text(content: bytes, name: str) -> str:
+    """The text of a file that is no workbook. A page layout would only decode to nonsense."""
+    if content.startswith((b"%PDF-", b"{\\rtf")):
+        raise StorageError(f"{name} is a PDF or RTF document. Copy its text into a text file.")
+    return files.decode(content, name)
+
+
+def clean(cell: str) -> str:
+    """The cell as it looks: single spaces, no invisible characters, and its line breaks kept."""
+    if not cell.isascii():
+        cell = _INVISIBLE.sub("", unicodedata.normalize("NFC", cell))
+    if cell.isprintable():
+        return " ".join(cell.split())
+    lines = (" ".join(line.split()) for line in cell.splitlines())
+    return "\n".join(filter(None, lines))
+
+
+def collect(rows: Iterable[Row], name: str) -> list[Row]:
+    """The rows that hold something, refused as soon as there are too many."""
+    kept = []
+    for row in rows:
+        if any(row.cells):
+            kept.append(row)
+        if len(kept) > MAX_ROWS:
+            raise LimitError(f"{name} has more than the limit of {MAX_ROWS:,} rows.")
+    return kept
+
+
+def header_key(cell: str) -> str:
+    """A header's letters alone, without any remark in brackets.
+
+    >>> header_key("Call sign (new):")
+    'callsign'
+    """
+    title = re.split(r"(?<=.)[(\[]", cell, maxsplit=1)[0]
+    return "".join(filter(str.isalpha, title.lower()))
+
+
+def column_letter(column: int) -> str:
+    """What a spreadsheet calls the column.
+
+    >>> column_letter(0), column_letter(27)
+    ('A', 'AB')
+    """
+    earlier, last = divmod(column, 26)
+    letter = chr(ord("A") + last)
+    return column_letter(earlier - 1) + letter if earlier else letter

@@ -1,0 +1,84 @@
+"""A log of plain lines, each perhaps with a time."""
+
+import re
+from collections.abc import Iterator
+
+from phraseology.traffic.log.line import Record
+from phraseology.traffic.log.stamps import Stamp, cell_stamp, leading_stamp, serial_stamp
+
+_LINE = re.compile(r"[^\r\n\u2028\u2029]+")
+# Spaces keep the place of every other character.
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;?]{0,30}[A-Za-z]")
+_BULLET = re.compile(r"\s*(?:[-*•]|#?[0-9]{1,6}[.):]?)\s+")
+_BRACKETED_SECONDS = re.compile(
+    r"\s*\[\s*([0-9]{1,6}\.[0-9]{1,3}) ?s?(?: ?-+>? ?[0-9.]+ ?s?)?\]\s*"
+)
+_LEVEL = re.compile(r"\[?(?:INFO|DEBUG|WARN(?:ING)?|ERROR)\]?[\s:|-]+")
+_STAMP_AT_END = re.compile(r"[(\[]([^()\[\]]{4,30})[)\]]\s*$")
+_LABEL_AND_TIME = re.compile(r"\s*([^\W\d][^,:;\[(]{1,40}?)\s+([\[(]?[0-9]{1,2}[:.][0-5][0-9].*)")
+
+
+def without_colours(text: str) -> str:
+    return _COLOUR_CODE.sub(lambda code: " " * len(code[0]), text)
+
+
+def lines_of(text: str) -> Iterator[Record]:
+    """The lines that are not empty, as they stand."""
+    number, end = 1, 0
+    for line in _LINE.finditer(text):
+        breaks = text[end : line.start()]
+        number += len(breaks) - breaks.count("\r\n")
+        end = line.end()
+        if line[0].strip():
+            yield Record(number, line.start(), line[0])
+
+
+def take_stamps(records: list[Record]) -> None:
+    """Move the time of each line from its text to its stamp."""
+    for record in records:
+        if not record.stamp and (found := _opening_stamp(record.text)):
+            record.stamp = found[0]
+            record.skip(found[1])
+            if level := _LEVEL.match(record.text):
+                record.skip(level.end())
+    # Talk may end in a time too, so that counts only where the log keeps to it.
+    untimed = [record for record in records if not record.stamp]
+    endings = [(record, found) for record in untimed if (found := _closing_stamp(record.text))]
+    if 2 * len(endings) > len(records) > 1:
+        for record, (stamp, start) in endings:
+            record.stamp, record.text = stamp, record.text[:start].rstrip()
+
+
+def label_and_time(text: str) -> tuple[str, Stamp, int] | None:
+    """For "RPI101 (10:00): kuulee", as chats write it: the label, the time, where talk begins."""
+    parts = _LABEL_AND_TIME.match(text)
+    if parts and (found := leading_stamp(parts[2])):
+        is_set_apart = parts[2][0] in "[(" or found[1] == len(parts[2])
+        if is_set_apart or parts[2][: found[1]].rstrip().endswith(":"):
+            return parts[1], found[0], parts.start(2) + found[1]
+    return None
+
+
+def _opening_stamp(text: str) -> tuple[Stamp, int] | None:
+    if seconds := _BRACKETED_SECONDS.match(text):
+        return Stamp(seconds=float(seconds[1])), seconds.end()
+    if found := leading_stamp(text):
+        return found
+    first = text.partition(" ")[0]
+    if len(first) > 9 and (serial := serial_stamp(first)):
+        return serial, min(len(first) + 1, len(text))
+    # A running number may come first, but "101 10:05" is a unit that tells the time.
+    bullet = _BULLET.match(text)
+    if bullet and (found := leading_stamp(text[bullet.end() :])):
+        is_bare_number = bullet[0].strip().isdigit()
+        has_talk = bullet.end() + found[1] < len(text)
+        if has_talk and not (is_bare_number and found[0].has_two_parts and not found[0].date):
+            return found[0], bullet.end() + found[1]
+    return None
+
+
+def _closing_stamp(text: str) -> tuple[Stamp, int] | None:
+    ending = _STAMP_AT_END.search(text, max(len(text) - 40, 0))
+    if ending and (stamp := cell_stamp(ending[1])):
+        return stamp, ending.start()
+    return None

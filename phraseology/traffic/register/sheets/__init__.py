@@ -1,0 +1,1 @@
+"""From a sheet made for people to a register's rows: cells, blocks, columns, then entries."""

@@ -1,0 +1,207 @@
+"""Go down a block, and make a register's row of each ID with what describes it."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from phraseology.tables import Row
+from phraseology.traffic.register.sheets import codes, words
+from phraseology.traffic.register.sheets.blocks import Block
+from phraseology.traffic.register.sheets.cells import CellReader, Item, Listing
+from phraseology.traffic.register.sheets.codes import Kind
+from phraseology.traffic.register.sheets.columns import Column
+from phraseology.traffic.register.sheets.describing import Description, describe, is_station
+from phraseology.traffic.register.sheets.split_ids import sector_in
+from phraseology.traffic.register.sheets.words import Role
+from phraseology.traffic.register.unit import Entry, Fault
+
+COMMENT = "# "
+
+_BARE_NUMBER = re.compile(r"P? ?[0-9]{2,4}[A-Z]?")
+_ORGANISATION = re.compile(r"laito[sk]|verk|department|hyvinvointialue", re.IGNORECASE)
+
+
+class Listed(NamedTuple):
+    """`hints` are the texts that may name a marking's sector, the nearest first."""
+
+    entry: Entry
+    kind: Kind
+    hints: tuple[str, ...]
+
+
+@dataclass
+class SheetReader:
+    """Reads the blocks of one sheet in order. `place` is the sheet's name in messages."""
+
+    cells: CellReader
+    sheet: str
+    place: str
+    listed: list[Listed] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    remarks: list[Row] = field(default_factory=list)  # rows with no unit that are no fault
+    used: set[tuple[int, str]] = field(default_factory=set)  # lines, and the IDs read on them
+    _title: str = ""
+    _sector_heading: str = ""
+    _heading: str = ""
+    _retired: bool = False
+    _headings: list[str] = field(default_factory=list)  # the one over each of `listed`
+    _stations: dict[int, str] = field(default_factory=dict)  # the latest, by ID column
+
+    def read(self, block: Block, ids: list[Column], columns: list[Column]) -> None:
+        descriptions = describe(block, ids, columns)
+        self._stations = {}
+        for row in block.titles:
+            self._take_heading(row)
+        for at, row in enumerate(block.rows):
+            if self._is_heading(block, at, ids):
+                self._take_heading(row)
+                if len(row.filled) == 1 and not row.cells[0].startswith(COMMENT):
+                    self._stations = {d.ids.index: row.cell(_station(d)) for d in descriptions}
+            elif self._retired or words.is_footer(row.filled[0]):
+                self.remarks.append(row)
+            elif not sum(self._read_cell(row, d, len(ids) == 1) for d in descriptions):
+                self._read_stray_row(row, block, descriptions, columns)
+
+    def finish(self) -> list[Listed]:
+        """All the rows. Headings are stations only if there are several: one is a title."""
+        if len(set(self._headings) - {""}) < 2:
+            return self.listed
+        return [
+            one._replace(entry=one.entry._replace(station=one.entry.station or heading))
+            for one, heading in zip(self.listed, self._headings, strict=True)
+        ]
+
+    def _is_heading(self, block: Block, at: int, ids: list[Column]) -> bool:
+        row = block.rows[at]
+        if row.cells[0].startswith(COMMENT):
+            return True
+        if len(row.filled) > 1:
+            return False
+        text = row.filled[0]
+        column, listing = row.cells.index(text), self.cells.read(text)
+        if listing.kind == Kind.NAMED and any(column == own.index for own in ids):
+            return self._is_station_number(block, at, ids[0])
+        if self.cells.look_alikes(text) and listing.items:
+            return False
+        if any(column == own.index for own in ids):
+            is_id = listing.leads or codes.kind_of(text, self.cells.grammar)
+            return not (is_id or _BARE_NUMBER.fullmatch(text))
+        is_name = words.role_of(block.header.cell(column)) is Role.NAME
+        return column < ids[0].index or not is_name
+
+    def _is_station_number(self, block: Block, at: int, ids: Column) -> bool:
+        """Whether "Tampere 10" on a row of its own heads RPI101, and is no unit itself."""
+        text = block.rows[at].filled[0]
+        if text.endswith(":") or words.exact_role(text.split()[0]) is Role.STATION:
+            return True
+        number = re.search(r"[0-9]+", text)
+        below = block.rows[at + 1] if at + 1 < len(block.rows) else Row(0, [])
+        first = next(iter(self.cells.read(below.cell(ids.index)).items), None)
+        if not number or not first or first.kind <= Kind.NAMED:
+            return False
+        has_its_number = re.search(rf"(?<![0-9]){number[0]}[0-9]", first.id)
+        is_described = len(below.filled) > 1 or first.description
+        is_usual = at == 0 or self._heading[-1:].isdigit()
+        return bool(has_its_number or (is_described and is_usual))
+
+    def _take_heading(self, row: Row) -> None:
+        text = " ".join(row.filled)
+        self.remarks.append(row)
+        if words.sectors_named(text):
+            # A rescue department runs ambulances too, so its name says less than the sheet's.
+            if _ORGANISATION.search(text):
+                self._title = self._title or text
+            else:
+                self._sector_heading = text
+        if not text.startswith(COMMENT) and len(row.filled) == 1:
+            self._retired = bool(self.listed) and words.says_retired(text) and text.count(" ") < 3
+            self._heading = text.rstrip(":") if is_station(text) else ""
+
+    def _read_cell(self, row: Row, about: Description, is_only_list: bool) -> bool:
+        """List what the row has in one ID column, and tell whether it had anything."""
+        cell = row.cell(about.ids.index)
+        if station := row.cell(_station(about)):
+            self._stations[about.ids.index] = station
+        if words.is_placeholder(cell):
+            return False
+        listing = self.cells.read(cell)
+        if _is_prose(listing, about.ids, cell):
+            return False
+        items = listing.items
+        is_declared = row.cell(about.columns.get(Role.SPOKEN))
+        if not items or (is_declared and len(items) == 1):
+            whole = " ".join(cell.split())
+            kind = codes.kind_of(whole, self.cells.grammar)
+            must_be_id = is_only_list and about.ids.role is Role.ID and not listing.others
+            if kind or is_declared or must_be_id or _BARE_NUMBER.fullmatch(cell):
+                items = (Item(whole, kind or Kind.MALFORMED),)
+        for item in items:
+            self._list(row, item, listing.label, about)
+        return bool(items)
+
+    def _list(self, row: Row, item: Item, label: str, about: Description) -> None:
+        given = {role: row.cell(column) for role, column in about.columns.items()}
+        name = given.get(Role.NAME) or item.description or about.name
+        station = given.get(Role.STATION) or about.station
+        if not station and about.station_runs_on:
+            station = self._stations.get(about.ids.index, "")
+        if words.is_kind_of_unit(label):
+            name = name or label
+        elif is_station(label):
+            station = station or label
+        entry = Entry(
+            row.line,
+            item.id,
+            name.replace("\n", " "),
+            station.replace("\n", " "),
+            given.get(Role.ALIASES, ""),
+            given.get(Role.SPOKEN, "").replace("\n", " "),
+            self.place,
+            given.get(Role.FORMER, ""),
+        )
+        stated = sector_in(given.get(Role.SECTOR, ""), self.cells.grammar)
+        hints = (
+            stated,
+            name,
+            label,
+            about.ids.title,
+            self._sector_heading,
+            self.sheet,
+            self._title,
+        )
+        self.listed.append(Listed(entry, item.kind, hints))
+        self._headings.append(self._heading)
+        self.used.add((row.line, item.id))
+        for names in (entry.aliases, entry.spoken, entry.former):
+            self.used.update((row.line, id) for id in self.cells.look_alikes(names))
+
+    def _read_stray_row(
+        self, row: Row, block: Block, descriptions: list[Description], columns: list[Column]
+    ) -> None:
+        """A row with nothing in the ID columns: its ID has slipped aside, or it has none."""
+        about = descriptions[0]
+        for column, cell in zip(columns, row.cells, strict=False):
+            listing = self.cells.read(cell)
+            is_rival = column.holds_ids and block.header.cell(column.index)
+            may_hold_id = column.role in (None, Role.NAME, Role.STATION) and not is_rival
+            if may_hold_id and listing.leads and listing.kind == Kind.CODE:
+                for item in listing.items:
+                    self._list(row, item, listing.label, Description(column, {}))
+                return
+        is_unit = len(descriptions) == 1 and row.cell(about.columns.get(Role.NAME))
+        if is_unit and not row.cell(about.ids.index):
+            text = " ".join(row.filled)
+            self.faults.append(Fault(row.line, text, "the row has no ID.", self.place))
+        else:
+            self.remarks.append(row)
+
+
+def _station(about: Description) -> int | None:
+    return about.columns.get(Role.STATION)
+
+
+def _is_prose(listing: Listing, column: Column, cell: str) -> bool:
+    """A sentence that speaks of a unit, in a list whose other lines begin with theirs."""
+    if not listing.items or listing.leads or 3 * column.leading < 2 * column.signs:
+        return False
+    return not cell.rstrip(").").endswith(listing.items[-1].id) or len(cell.split()) > 5

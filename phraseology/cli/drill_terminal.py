@@ -69,10 +69,13 @@ class Terminal:
         if self._as_json:
             options.print_json({"question": question.to_json()})
         self._tell(f"\n[{question.number}/{question.total}]")
-        for cue in question.to_json()["cues"] if question.drill == "incident" else ():
-            self._tell(f"  {cue['speaker']}: {cue['text']}")
-        for line in (*(fact for fact in question.situation if fact not in known), question.prompt):
-            self._tell(line)
+        if question.drill == "incident":
+            for cue in question.to_json()["cues"]:
+                self._tell(f"  {cue['speaker']}: {cue['text']}")
+        for fact in question.situation:
+            if fact not in known:
+                self._tell(fact)
+        self._tell(question.prompt)
         if question.shown:
             self._tell(f"    {question.shown}")
         for letter, choice in zip(_LETTERS, question.choices, strict=False):

@@ -1,17 +1,21 @@
 """phraseology explain"""
 
 import argparse
+import contextlib
 from typing import Any
 
 from phraseology.cli import options
-from phraseology.errors import AmbiguousCallSignError
-from phraseology.signs import Explanation, Reason, Text, explain
-from phraseology.signs.tasks import Task, task_codes
+from phraseology.errors import AmbiguousCallSignError, CallSignError
+from phraseology.signs import Explanation, Text, explain
+from phraseology.signs.task_parsing import GivenCode, parse_code
+from phraseology.signs.tasks import notes_on, urgencies
 from phraseology.traffic import Form, Register, forms
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("id", nargs="+", metavar="ID", help="a call sign, marking or task code")
+    parser.add_argument(
+        "id", nargs="+", metavar="ID", help="a call sign, marking, task code or X code"
+    )
     options.add_units(parser)
     options.add_edition(parser)
     options.add_lang(parser)
@@ -20,8 +24,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     register = options.register_from(args)
     text = options.read_text("-").strip() if args.id == ["-"] else " ".join(args.id)
-    if text.isdigit() and text in task_codes():
-        _show_task(task_codes()[text], args)
+    if code := _find_code(text, register, args.edition):
+        if args.json:
+            options.print_json(_code_to_json(code))
+        else:
+            _show_code(code, args.lang)
         return 0
     try:
         readings = [_explain(text, register, args)]
@@ -33,7 +40,8 @@ def run(args: argparse.Namespace) -> int:
         options.print_json(told[0] if len(told) == 1 else {"id": None, "readings": told})
         return 0
     for at, reading in enumerate(readings):
-        print(end="\n" if at else "")
+        if at:
+            print()
         _show(*reading, args.lang)
     return 0
 
@@ -76,15 +84,45 @@ def _show(told: Explanation, listed: list[Form], lang: str) -> None:
         print(f"  {note}")
 
 
-def _show_task(task: Task, args: argparse.Namespace) -> None:
-    note = Reason("task-code")
-    if args.json:
-        dated = {"family": "task-code", "source": note.source, "note": str(note)}
-        options.print_json({"id": task.code, **vars(task), **dated})
-        return
+def _find_code(text: str, register: Register | None, edition: int) -> GivenCode | None:
+    """A task code or X code, unless the register has a unit that is so named, as "103B"."""
+    code = parse_code(text, edition)
+    if code and register and not text.isdigit():
+        with contextlib.suppress(CallSignError):
+            register.parse(text)
+            return None
+    return code
+
+
+def _code_to_json(code: GivenCode) -> dict[str, Any]:
+    task, notes = code.task, notes_on(code.task)
+    urgency = None
+    if code.urgency:
+        known = urgencies()[code.urgency]
+        meaning = known.meaning(task)._asdict()
+        urgency = {"letter": code.urgency, "meaning": meaning, "source": known.source}
+    return {
+        "id": task.code,
+        **vars(task),
+        "family": "outcome-code" if code.is_outcome else "task-code",
+        "source": task.citation,
+        "note": " ".join(map(str, notes)),
+        "urgency": urgency,
+    }
+
+
+def _show_code(code: GivenCode, lang: str) -> None:
+    task = code.task
     print(f"{task.code}: {task.title}")
-    if task.authority:
+    if code.urgency:
+        urgency = urgencies()[code.urgency]
+        meaning = _glossed(urgency.meaning(task), lang)
+        print(f"  Urgency {code.urgency}: {meaning} ({urgency.source})")
+    if code.is_outcome:
+        print("  An X code: why the ambulance took no patient away.")
+    elif task.authority:
         print(f"  Responsible: {task.authority}")
     if task.response:
-        print(f"  Suggested response: {', '.join(task.response)}")
-    print(f"  {note} ({note.source})")
+        print(f"  Suggested response in 2008: {', '.join(task.response)}")
+    for note in notes_on(task):
+        print(f"  {note}")

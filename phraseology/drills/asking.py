@@ -11,7 +11,6 @@ from phraseology.drills.grading_words import WordsKey
 from phraseology.drills.levels import Level
 from phraseology.drills.question import WITHOUT_SOUND, Cue, Question
 from phraseology.drills.situations import (
-    SERVICES,
     Roster,
     facts,
     kind_of,
@@ -65,7 +64,7 @@ class Asker:
             context = Context(talk_group(sign, self.roster, self.rng), established=True)
         form = shortest_form(sign, context, lang=self.spoken)
         # Only these short forms can be completed from who else is on the talk group.
-        if sign.family not in SERVICES:
+        if not sign.shape.family.main_unit:
             form = shortest_form(sign, lang=self.spoken)
         situation = facts(context, [], wording) if form.omitted else ()
         key, prompt = IdKey(sign, form.parts, self.roster.register), wording(f"ask-{drill}")

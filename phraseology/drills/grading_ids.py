@@ -95,7 +95,9 @@ def _take(runs: list[str], wanted: str, more_letters: bool) -> str:
 
 
 def _state(expected: str, got: str) -> State:
-    return "right" if got == expected else "wrong" if got else "missing"
+    if got == expected:
+        return "right"
+    return "wrong" if got else "missing"
 
 
 def _faults(

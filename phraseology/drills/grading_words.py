@@ -135,6 +135,7 @@ class _Judge:
         self._sign = sign
         self._grammar = sign.shape.family.grammar
         self._group = TalkGroup(context)
+        self._is_health_speaker = bool(context.speaker and context.speaker.sector in ("E", "S"))
         self._style = Style(spoken)
         self._lang = lang
         self._wording = wording_in(lang)
@@ -148,8 +149,12 @@ class _Judge:
         text = " ".join(tokens)
         words = self._scan(text)
         known = [at for at, word in enumerate(words) if is_known(word)]
-        message = next((w for w in words[known[0] :] if not is_known(w)), None) if known else None
-        opening = self.review(text[: message.start].split()) if message else review
+        if not known:
+            return review
+        message = next((word for word in words[known[0] :] if not is_known(word)), None)
+        if message is None:
+            return review
+        opening = self.review(text[: message.start].split())
         return opening if _rank([opening]) >= _rank([review]) else review
 
     def review(self, tokens: list[str]) -> _Review:
@@ -227,11 +232,10 @@ class _Judge:
         if flags & WHOLE_NUMBER:
             return Reason("whole-number")
         if flags & SPELLED and pair.vocabulary.spelling(pair.value):
-            if self._sign.sector != "R":
+            if self._sign.sector != "R" or self._is_health_speaker:
                 return Reason("letters-forbidden")
-            return (
-                Reason("letters-too-early") if group.to_dispatch or not group.established else None
-            )
+            if group.to_dispatch or not group.established:
+                return Reason("letters-too-early")
         if flags & OLD_WORDING and pair.vocabulary.entry(pair.value).as_2011:
             return Reason("old-wording")
         return None
@@ -242,8 +246,9 @@ class _Judge:
             return self._wording("missing", expected=expected)
         dropped, reason = self._wording(f"dropped-{slot}"), reasons[0]
         if reason.key not in ("other-sector", "other-area"):
-            if unsaid >= {"sector", "area"} and reason.key in ("first-contact", "dispatch"):
-                dropped = dropped if slot == "number" else self._wording("dropped-both")
+            needs_long_form = reason.key in ("first-contact", "dispatch")
+            if needs_long_form and unsaid >= {"sector", "area"} and slot != "number":
+                dropped = self._wording("dropped-both")
             return f"{dropped}. {rule(reason, self._lang)}"
         other = explain(parse(reason.about, self._grammar))
         areas = [part.meaning for part in other.parts if part.slot == "area"]

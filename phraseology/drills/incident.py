@@ -173,7 +173,9 @@ class Script:
         self._cues.append(Cue(name, text, parts, self._air.lang, *sound))
 
     def _ask(self, prompt: str, signs: list[CallSign], context: Context) -> Question:
-        key = WordsKey(tuple(signs), context, self._air.lang)
+        # Some rules follow the speaker: an ambulance spells nobody's region (STM §2).
+        as_learner = replace(context, speaker=self._cast.learner)
+        key = WordsKey(tuple(signs), as_learner, self._air.lang)
         told = facts(context, [self._cast.learner], self._wording)
         # The prompt itself says that the dispatch centre is being spoken to.
         return self._question(prompt, key, told[:-1] if context.to_dispatch else told)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from phraseology.signs import lexicon
+from phraseology.signs import lexicon, schema
 
 # Three rungs down for a miss and one up for a hit settle where three answers in four are right.
 _RUNGS_IN_LEVEL = 3
@@ -18,7 +18,10 @@ class Level:
     short: bool = False
 
 
-LEVELS = tuple(Level(at, **spec) for at, spec in enumerate(lexicon.table("drills")["levels"], 1))
+LEVELS = tuple(
+    schema.load(Level, {"number": number, **table}, f"drills.toml: level {number}")
+    for number, table in enumerate(lexicon.table("drills")["levels"], 1)
+)
 EXAM_LEVEL = 4
 
 
@@ -32,5 +35,10 @@ def climb(rung: int, right: bool, replays: int) -> int:
     >>> climb(4, True, 0), climb(4, True, 1), climb(4, False, 0), climb(0, False, 0)
     (5, 4, 1, 0)
     """
-    step = -_RUNGS_IN_LEVEL if not right else 0 if replays else 1
+    if not right:
+        step = -_RUNGS_IN_LEVEL
+    elif replays:
+        step = 0
+    else:
+        step = 1
     return max(0, min(rung + step, len(LEVELS) * _RUNGS_IN_LEVEL - 1))

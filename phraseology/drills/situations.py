@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterable, Sequence
 from phraseology.reference.fleet import example_fleet, is_command_vehicle, on_air
 from phraseology.reference.wording import Wording
 from phraseology.signs import CallSign, Text, explain, parse
+from phraseology.signs.callsign import in_role
 from phraseology.traffic import Context, Register
 
-SERVICES = {"rescue-unit": "R", "ambulance-unit": "E", "social-unit": "S"}
+SERVICES = ("R", "E", "S")
 
 # Few rescue areas differ from the health and social ones.
 _CARE_AREAS = {"JO": "PP", "OK": "PP"}
@@ -40,7 +41,7 @@ class Roster:
 
     def home_of(self, sign: CallSign) -> tuple[str, str]:
         """The sector and region of those whom a call sign usually works with."""
-        sector = sign.sector if sign.sector in SERVICES.values() else "R"
+        sector = sign.sector if sign.sector in SERVICES else "R"
         if sign.area in self.register.grammar.lists["region"]:
             return sector, sign.area
         return sector, self._regions[0]
@@ -64,7 +65,7 @@ def roster_of(register: Register) -> Roster:
 
 
 def is_service_unit(sign: CallSign) -> bool:
-    return sign.family in SERVICES and sign.unit is sign
+    return sign.shape.family.main_unit and sign.unit is sign
 
 
 def with_some_role(sign: CallSign, rng: random.Random) -> CallSign:
@@ -72,11 +73,13 @@ def with_some_role(sign: CallSign, rng: random.Random) -> CallSign:
     if not is_service_unit(sign) or is_command_vehicle(sign):
         return on_air(sign)
     if sign.sector == "E":
-        return sign.with_role({"medical-post": "L", "post-level": "5"}) or sign
+        return in_role(sign, "L", "5") or sign
     is_engine = len(sign.number) == 3 and sign.number[0] != "0" and sign.number[2] in "12"
-    crew = {"crew": rng.choice(["konemies", "ykkönen", "kakkonen", "kolmonen"])}
-    role = rng.choice([{"leader": "P"}, crew, {"team": "pari", "team-number": rng.choice("12")}])
-    return (sign.sector == "R" and is_engine and sign.with_role(role)) or sign
+    member = rng.choice(["konemies", "ykkönen", "kakkonen", "kolmonen"])
+    role = rng.choice([["P"], [member], ["pari", rng.choice("12")]])
+    if sign.sector != "R" or not is_engine:
+        return sign
+    return in_role(sign, *role) or sign
 
 
 def other_agency(sector: str) -> str:

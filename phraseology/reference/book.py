@@ -9,10 +9,11 @@ from phraseology.reference.fleet import example_fleet
 from phraseology.reference.listings import Lister, Listing, Row
 from phraseology.reference.search import Hit, Index, Record
 from phraseology.reference.wording import Wording, cite
-from phraseology.signs import CallSign, Reason, explain, lexicon
+from phraseology.signs import CallSign, explain, lexicon
 from phraseology.signs.parsing import MAX_ID_LENGTH
 from phraseology.signs.speaking import Style, spoken_parts
-from phraseology.signs.tasks import task_codes
+from phraseology.signs.task_parsing import parse_code
+from phraseology.signs.tasks import Task, notes_on, outcome_codes, task_codes, urgencies
 from phraseology.traffic import Context, Register, resolve
 
 
@@ -59,14 +60,21 @@ class Reference:
         if len(query) > MAX_ID_LENGTH:
             raise LimitError(f"A search has at most {MAX_ID_LENGTH} characters.")
         listings, named = self.listings(lang), self._named(query)
-        records = self.index.find(query) or ([] if named else self.index.find_misspelt(query))
+        records = self.index.find(query)
+        if not records and not named:
+            records = self.index.find_misspelt(query)
         hits = {("sign", sign.id): self._sign_hit(sign, lang) for sign in named[:limit]}
+        code = parse_code(query, self.edition)
+        if code and not query.strip().isdigit():
+            # Its letter shows that a code is meant, and no unit that shares the number.
+            hit = _code_hit(code.task, lang, code.urgency)
+            hits = {("task", hit.id): hit, **hits}
         for record in _leaving_room(records, limit - len(hits)):
             if len(hits) >= limit:
                 break
             hit = self._row_hit(listings, record, lang)
-            hits.setdefault((hit.kind, hit.id if hit.kind == "sign" else hit.title), hit)
-        return list(hits.values())
+            hits.setdefault((hit.kind, hit.title if hit.kind == "word" else hit.id), hit)
+        return list(hits.values())[:limit]
 
     def why_not(self, query: str, lang: str = "fi") -> str:
         """What to tell a reader whose search found nothing."""
@@ -103,6 +111,8 @@ class Reference:
                 row, texts = rows[0], [row.meaning for row in rows]
                 if versions[0].is_sign(row):
                     index.add(at, place, [row.code], (*texts, *self._sign_terms(row)))
+                elif versions[0].key == "tasks":
+                    index.add(at, place, [row.code, *texts], (), _with_urgency(row.code))
                 else:
                     index.add(at, place, [row.code, *row.spoken, *texts], ())
         return index
@@ -115,7 +125,8 @@ class Reference:
         if row.code == sign.id:
             yield from (sign.marking or "", *row.spoken)
             yield from (text for part in told.parts for text in part.meaning)
-            yield from unit.aliases if (unit := self.register.unit_of(sign)) else ()
+            if unit := self.register.unit_of(sign):
+                yield from unit.aliases
         elif not row.code.isdigit():
             yield " ".join(row.spoken)
         # People still use the older guide's names, such as "sammutusauto".
@@ -136,7 +147,9 @@ class Reference:
         if listing.is_sign(row):
             return self._sign_hit(self.parse(row.example), lang)
         if listing.key == "tasks":
-            return Hit("task", row.code, row.meaning, (), _task_note(row.code, lang), row.source)
+            return _code_hit(task_codes(self.edition)[row.code], lang)
+        if listing.key == "outcomes":
+            return _code_hit(outcome_codes()[row.code], lang)
         title = row.meaning or " ".join(row.spoken)
         return Hit("word", row.code, title, row.spoken, listing.title, row.source, ours=row.ours)
 
@@ -145,13 +158,24 @@ def _leaving_room(records: list[Record], room: int) -> Iterator[Record]:
     """Keep a third of the room for the guides' rows, however many of the user's units fit."""
     units_left = room - min(sum(record.listing > 0 for record in records), room // 3)
     for record in records:
-        units_left -= record.listing == 0
-        if record.listing or units_left >= 0:
+        is_own_unit = record.listing == 0
+        if is_own_unit:
+            units_left -= 1
+        if not is_own_unit or units_left >= 0:
             yield record
 
 
-def _task_note(code: str, lang: str) -> str:
-    note, response = Reason("task-code").text(lang), task_codes()[code].response
-    if not response:
-        return note
-    return f"{Wording('reference', lang)('response', units=', '.join(response))} {note}"
+def _code_hit(task: Task, lang: str, urgency: str = "") -> Hit:
+    notes = [note.text(lang) for note in notes_on(task)]
+    if task.response:
+        notes.insert(0, Wording("reference", lang)("response", units=", ".join(task.response)))
+    if urgency:
+        notes.insert(0, f"{urgency}: {urgencies()[urgency].meaning(task).get(lang)}.")
+    return Hit("task", task.code, task.title, (), " ".join(notes), cite(task.citation, lang))
+
+
+def _with_urgency(code: str) -> Iterator[str]:
+    """The ways to give a task code with its letter: 704B, B704 and 704 Bertta."""
+    for letter in urgencies():
+        word = lexicon.built_in_lists()["letter"][letter].fi
+        yield from (code + letter, letter + code, f"{code} {word}")

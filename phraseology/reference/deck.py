@@ -52,8 +52,8 @@ def write_deck(
 
 
 def _studied(listings: Sequence[Listing]) -> Iterator[Listing]:
-    specs = listing_specs()
-    return (x for x in listings if x.key == "units" or specs.get(x.key, {}).get("deck"))
+    in_deck = {"units", *(key for key, spec in listing_specs().items() if spec.deck)}
+    return (listing for listing in listings if listing.key in in_deck)
 
 
 def _facts(listing: Listing, row: Row, wording: Wording) -> tuple[str, ...]:

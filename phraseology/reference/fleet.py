@@ -4,6 +4,7 @@ import functools
 from collections import defaultdict
 
 from phraseology.signs import CallSign, Grammar, Reason, default_grammar, lexicon
+from phraseology.signs.callsign import in_role
 from phraseology.traffic import Register, confusable_pairs
 
 
@@ -18,12 +19,15 @@ def _example_fleet(grammar: Grammar) -> Register:
 
 
 def is_command_vehicle(sign: CallSign) -> bool:
-    return sign.family == "rescue-unit" and len(sign.number) == 2 and sign.number[0] in "2345"
+    is_rescue_unit = sign.shape.family.main_unit and sign.sector == "R"
+    return is_rescue_unit and len(sign.number) == 2 and sign.number[0] in "2345"
 
 
 def on_air(sign: CallSign) -> CallSign:
     """It is the officer who speaks on the radio, not the officer's car."""
-    return (is_command_vehicle(sign) and sign.with_role({"leader": "P"})) or sign
+    if not is_command_vehicle(sign):
+        return sign
+    return in_role(sign, "P") or sign
 
 
 @functools.lru_cache(maxsize=4)

@@ -1,17 +1,18 @@
 """The lists to browse: lexicons/reference.toml says which, and the grammar fills them."""
 
 import contextlib
-from collections.abc import Iterable, Iterator, Mapping
+import functools
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 from phraseology.errors import CallSignError
 from phraseology.reference.fleet import example_fleet, on_air
 from phraseology.reference.wording import Wording, cite
-from phraseology.signs import CallSign, Reason, Text, explain, lexicon, meanings, parse
+from phraseology.signs import CallSign, Reason, Text, explain, lexicon, meanings, parse, schema
 from phraseology.signs.number_words import say_digits
 from phraseology.signs.speaking import Style, spoken_parts
-from phraseology.signs.tasks import task_codes
+from phraseology.signs.tasks import Task, outcome_codes, task_codes, urgencies
 from phraseology.traffic import Register
 
 
@@ -41,8 +42,25 @@ class Listing:
         return bool(row.example) and self.key not in ("sectors", "regions", "partners")
 
 
-def listing_specs() -> Mapping[str, Mapping[str, Any]]:
-    return dict(lexicon.table("reference")["listings"])
+class ListingSpec(NamedTuple):
+    """One of the listings in lexicons/reference.toml, which describes the keys."""
+
+    title: tuple[str, str, str]
+    lists: Sequence[str] = ()
+    table: str = ""
+    example: Sequence[str] = ()
+    pattern: bool = False
+    card: bool = False
+    deck: bool = False
+    silent: bool = False
+
+
+@functools.cache
+def listing_specs() -> Mapping[str, ListingSpec]:
+    return {
+        key: schema.load(ListingSpec, table, f"reference.toml: the listing {key!r}")
+        for key, table in lexicon.table("reference")["listings"].items()
+    }
 
 
 class Lister:
@@ -64,18 +82,21 @@ class Lister:
         examples = (parse(id, self._grammar) for id in lexicon.table("reference")["examples"])
         yield Listing("examples", wording("examples"), tuple(map(self._sign_row, examples)))
         for key, spec in listing_specs().items():
-            title = Text.of(spec["title"]).get(self._lang)
-            pattern = spec["example"][0].format("_") if spec.get("pattern") else ""
+            title = Text.of(spec.title).get(self._lang)
+            pattern = spec.example[0].format("_") if spec.pattern else ""
             yield Listing(key, title, tuple(self._rows(key, spec)), pattern)
 
-    def _rows(self, key: str, spec: Mapping[str, Any]) -> Iterable[Row]:
-        templates = spec.get("example", ())
-        if "table" in spec:
-            return self._types(spec["table"].format(edition=self._style.edition), templates)
-        if "lists" in spec:
-            lists = (self._grammar.lists[title].values() for title in spec["lists"])
-            return (self._word_row(entry, templates) for entries in lists for entry in entries)
-        return {"digits": self._digits, "tasks": self._tasks}[key]()
+    def _rows(self, key: str, spec: ListingSpec) -> Iterable[Row]:
+        if spec.table:
+            return self._types(spec.table.format(edition=self._style.edition), spec.example)
+        if spec.lists:
+            lists = (self._grammar.lists[title].values() for title in spec.lists)
+            return (self._word_row(entry, spec.example) for entries in lists for entry in entries)
+        if key == "tasks":
+            return map(self._code_row, task_codes(self._style.edition).values())
+        if key == "outcomes":
+            return map(self._code_row, outcome_codes().values())
+        return {"digits": self._digits, "urgencies": self._urgencies}[key]()
 
     def _sign_row(self, sign: CallSign, *details: str) -> Row:
         told = explain(sign, edition=self._style.edition, lang=self._style.lang)
@@ -84,7 +105,7 @@ class Lister:
         spoken, ours = spoken_parts(sign, self._style), any(part.ours for part in told.parts)
         return Row(sign.id, spoken, meaning, cite(told.source, self._lang), ours, sign.id)
 
-    def _types(self, table: str, templates: list[str]) -> Iterator[Row]:
+    def _types(self, table: str, templates: Sequence[str]) -> Iterator[Row]:
         for digits, meaning in meanings.unit_types(table).items():
             source = cite(meanings.listed(table, digits).source, self._lang)
             sign = self._example(digits, templates)
@@ -92,7 +113,7 @@ class Lister:
             ours = self._style.lang != "fi"
             yield Row(digits, spoken, meaning.get(self._lang), source, ours, str(sign or ""))
 
-    def _word_row(self, entry: lexicon.Entry, templates: list[str]) -> Row:
+    def _word_row(self, entry: lexicon.Entry, templates: Sequence[str]) -> Row:
         style, lang = self._style, self._lang
         said = entry.said(style.lang)
         if style.lang == "fi" and style.edition == 2011:
@@ -108,7 +129,7 @@ class Lister:
         remark = " · ".join(filter(None, remarks))
         return Row(entry.code, (said,), remark, cite(entry.source, lang), ours, example)
 
-    def _example(self, code: str, templates: list[str]) -> CallSign | None:
+    def _example(self, code: str, templates: Sequence[str]) -> CallSign | None:
         for template in templates:
             with contextlib.suppress(CallSignError):
                 sign = parse(template.format(code), self._grammar)
@@ -125,6 +146,10 @@ class Lister:
             remark = self._wording("also-heard", words=others) if others else ""
             yield Row(digit, (said,), remark, Reason("whole-number").source)
 
-    def _tasks(self) -> Iterator[Row]:
-        source = cite(Reason("task-code").source, self._lang)
-        return (Row(task.code, (), task.title, source) for task in task_codes().values())
+    def _code_row(self, task: Task) -> Row:
+        return Row(task.code, (), task.title, cite(task.citation, self._lang))
+
+    def _urgencies(self) -> Iterator[Row]:
+        for letter, urgency in urgencies().items():
+            meaning = urgency.meaning().get(self._lang)
+            yield Row(letter, (), meaning, cite(urgency.source, self._lang))

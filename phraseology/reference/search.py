@@ -45,9 +45,19 @@ class Index:
         # The same few meanings come up for thousands of units.
         self._common_tokens = functools.lru_cache(maxsize=5000)(self.tokens)
 
-    def add(self, listing: int, row: int, names: Sequence[str], texts: Iterable[str]) -> None:
-        """`names` are what the row is called, and `texts` whatever else is true of it."""
-        whole = {"".join(self.tokens(name)) for name in names}
+    def add(
+        self,
+        listing: int,
+        row: int,
+        names: Sequence[str],
+        texts: Iterable[str],
+        aliases: Iterable[str] = (),
+    ) -> None:
+        """`names` are what the row is called, and `texts` whatever else is true of it.
+
+        `aliases` find the row only when they are the whole query.
+        """
+        whole = {"".join(self.tokens(name)) for name in (*names, *aliases)}
         terms = {token for text in {*names, *texts} for token in self._common_tokens(text)}
         spaced = (f" {' '.join(sorted(words))} " for words in (whole, terms))
         self.records.append(Record(listing, row, *spaced))

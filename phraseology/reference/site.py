@@ -63,7 +63,8 @@ def write_site(
 def _phrases(listings: Sequence[Listing], entries: Mapping[str, Entry]) -> Iterator[Words]:
     yield from (form.parts for entry in entries.values() for form in entry.forms)
     for listing in listings:
-        if not listing_specs().get(listing.key, {}).get("silent"):
+        spec = listing_specs().get(listing.key)
+        if not (spec and spec.silent):
             yield from (row.spoken for row in listing.rows if row.spoken)
 
 
@@ -99,13 +100,14 @@ def _page_data(
 
 
 def _card_content(reference: Reference, listings: Sequence[Listing], lang: str) -> dict[str, Any]:
-    specs, units = listing_specs(), listings[0].rows
+    on_card = {key for key, spec in listing_specs().items() if spec.card}
+    units = listings[0].rows
     candidates = (reference.entry(row.code, lang=lang) for row in units[:200])
     # The unit that shows the most rules, and of those the first with a station in its number.
     example = max(candidates, key=lambda entry: (min(len(entry.forms), 4), len(entry.id) == 6))
     rules = [Reason(key) for key in ("first-contact", "dispatch", "sector-stays", "inside-unit")]
     return {
-        "listings": {x.key: x for x in listings if specs.get(x.key, {}).get("card")},
+        "listings": {x.key: x for x in listings if x.key in on_card},
         "units": listings[0],
         "example": example,
         "rules": [(rule.text(lang), cite(rule.source, lang)) for rule in rules],

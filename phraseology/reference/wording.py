@@ -8,6 +8,7 @@ from phraseology.signs.speaking import Style
 # Sources that are words rather than the name of a guide.
 _WORDED_SOURCES = {
     "our decision": "our-decision",
+    "STM decree 585/2017": "care-decree",
     "local": "local",
     "Alarm guide 2008": "alarm-guide",
 }

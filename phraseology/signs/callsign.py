@@ -134,6 +134,24 @@ def in_role(unit: CallSign, *values: str) -> CallSign | None:
     return None
 
 
+def without_command_letter(sign: CallSign) -> CallSign | None:
+    """A command call sign less its letter, which is said only when needed (SM 2021:35 §3).
+
+    >>> from phraseology import parse
+    >>> [without_command_letter(parse(id)) for id in ("RPI P31B", "IR P110B", "RPI P1041B")]
+    [CallSign('RPI P31'), CallSign('IR P110'), None]
+    """
+    slots, number = sign.shape.slots, sign.number
+    if "suffix" not in slots or "leader" not in slots:
+        return None
+    # Any other number is a vehicle's, and its letter is as much a part of it as its digits.
+    is_command = len(number) == 2 or (len(number) == 3 and number.endswith("0"))
+    if not is_command:
+        return None
+    kept = {v.name: value for v, value in sign.parts() if v.slot != "suffix"}
+    return CallSign(sign.shape.family.shapes[frozenset(kept)], tuple(kept.values()))
+
+
 def _restore(
     grammar: Grammar, family: str, names: tuple[str, ...], values: tuple[str, ...]
 ) -> CallSign:

@@ -90,6 +90,8 @@ def _parts(sign: CallSign, vocabulary: Vocabulary, value: str, style: Style) -> 
 def _kind(sign: CallSign, edition: int) -> Text:
     """The last part that says what this is: a role before its unit's type, before the family."""
     kind = sign.shape.family.meaning
+    if (owner := meanings.owner(sign)).numbering == "plain":
+        kind = owner.meaning  # the number of ME101 says nothing, but ME is an ambulance
     for vocabulary, value in sign.parts():
         if vocabulary.digits:
             groups = meanings.decode(sign, vocabulary.numbering, value, edition)

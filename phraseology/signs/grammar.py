@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 
 from phraseology.signs import lexicon, number_words
+from phraseology.signs.additions import read_user_lists
 from phraseology.signs.lexicon import EDITIONS, Entry, Text, WordLists
 from phraseology.signs.rules import FamilyRules, Numbering, Trait, VocabularyRules, built_in_rules
 from phraseology.signs.template import Expansion, expand
@@ -211,8 +212,7 @@ class Family:
         self.lone_role = rules.lone_role
         self.off_air = rules.off_air
         self.facility = rules.facility
-        pieces = built_in_rules().pieces
-        self._template = re.sub("<(.+?)>", lambda name: pieces[name[1]], rules.written)
+        self._template = rules.written
 
     @cached_property
     def shapes(self) -> dict[frozenset[str], Shape]:
@@ -239,7 +239,9 @@ class Grammar:
         return Grammar, (self.lists,)
 
     def extended(self, additions: WordLists) -> "Grammar":
-        return Grammar(lexicon.merged(self.lists, additions)) if any(additions.values()) else self
+        if not any(additions.values()):
+            return self
+        return Grammar(lexicon.merged(self.lists, additions))
 
     def having(self, trait: Trait) -> list[Vocabulary]:
         """The vocabularies that have a trait."""
@@ -284,4 +286,4 @@ def default_grammar() -> Grammar:
 @functools.cache
 def _grammar_with(user_lexicon: str) -> Grammar:
     grammar = Grammar(lexicon.built_in_lists())
-    return grammar.extended(lexicon.read_user_lists(user_lexicon)) if user_lexicon else grammar
+    return grammar.extended(read_user_lists(user_lexicon)) if user_lexicon else grammar

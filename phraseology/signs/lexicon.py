@@ -1,20 +1,18 @@
-"""Read the word lists in lexicons/, and a user's additions to them."""
+"""Read the word lists in lexicons/."""
 
 import functools
-from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import rtoml  # tomllib would take a quarter of the time that a text command may use
 
-from phraseology import files
 from phraseology.errors import LexiconError
+from phraseology.signs import schema
 
 LANGUAGES = ("fi", "sv", "en")
 EDITIONS = (2021, 2011)
-FORMAT_VERSION = 1
-MAX_LEXICON_BYTES = 2_000_000
 USER_LISTS = ("local-area", "local-name")
 
 _WORD_LIST_FILES = ("sectors", "areas", "places", "roles", "alphabet", "municipalities")
@@ -28,7 +26,7 @@ class Text(NamedTuple):
     sv: str
 
     @classmethod
-    def of(cls, value: str | list[str]) -> "Text":
+    def of(cls, value: str | Sequence[str]) -> "Text":
         return cls(value, value, value) if isinstance(value, str) else cls(*value)
 
     def get(self, lang: str) -> str:
@@ -44,12 +42,13 @@ class Entry:
     source: str = "local"
     sv: str = ""
     en: str = ""
-    means: str | list[str] = ""
+    means: str | tuple[str, str, str] = ""
     ours: bool = False
     name: str = ""
     sector: str = ""
     region: str = ""
-    service: str = ""
+    service: Literal["", "rescue", "care"] = ""
+    numbering: Literal["", "plain", "industrial"] = ""
     as_2011: str = ""
     as_stm: str = ""
     as_clear: str = ""
@@ -93,68 +92,37 @@ def table(name: str) -> dict[str, Any]:
 def built_in_lists() -> WordLists:
     lists: dict[str, dict[str, Entry]] = {name: {} for name in USER_LISTS}
     for name in _WORD_LIST_FILES:
-        content = table(name)
-        for title, source in content["sources"].items():
-            lists[title] = {c: _entry(c, spec, source) for c, spec in content[title].items()}
+        lists |= read_lists(table(name), f"{name}.toml")
     return lists
+
+
+def read_lists(content: dict[str, Any], file: str) -> dict[str, dict[str, Entry]]:
+    """The lists of a built-in file. Its table `sources` names each list's guide."""
+    sources = content["sources"]
+    if stray := (content.keys() - {"version", "sources"}) ^ sources.keys():
+        raise LexiconError(f"{file}: {min(stray)!r} must be both a list and a key of `sources`.")
+    return {
+        title: {
+            code: read_entry(code, spec, source, f"{file}: {title} entry {code!r}")
+            for code, spec in content[title].items()
+        }
+        for title, source in sources.items()
+    }
 
 
 def merged(lists: WordLists, additions: WordLists) -> WordLists:
     return {title: {**entries, **additions.get(title, {})} for title, entries in lists.items()}
 
 
-def read_user_lists(path: files.StrPath) -> WordLists:
-    """The additions in a user's lexicon file, checked so that a slip is named and not ignored."""
-    try:
-        content = rtoml.loads(files.decode(files.read_bytes(path, MAX_LEXICON_BYTES), path))
-    except rtoml.TomlParsingError as error:
-        raise LexiconError(f"{path} is not a valid lexicon file: {error}.") from error
-    if content.pop("version", FORMAT_VERSION) != FORMAT_VERSION:
-        raise LexiconError(f"{path} needs a later version of phraseology, or `version = 1`.")
-    return {
-        title.lower(): _user_list(title.lower(), specs, path) for title, specs in content.items()
-    }
-
-
-def _user_list(title: str, specs: Any, path: files.StrPath) -> dict[str, Entry]:
-    if title not in built_in_lists():
-        known = ", ".join(sorted(built_in_lists()))
-        raise LexiconError(f"{path}: there is no list called {title!r}. The lists are: {known}.")
-    if isinstance(specs, list) and all(isinstance(name, str) for name in specs):
-        specs = {name: {} for name in specs}
-    if not isinstance(specs, dict):
-        raise LexiconError(f'{path}: write the list as {title} = ["Name", "Other name"].')
-    for code, spec in specs.items():
-        if problem := _problem(code, {"fi": spec} if isinstance(spec, str) else spec):
-            raise LexiconError(f"{path}: {title} entry {code!r} {problem}.")
-    return {code: _entry(code, spec, "local") for code, spec in specs.items()}
-
-
-def _problem(code: str, spec: Any) -> str | None:
+def read_entry(code: str, spec: Any, source: str, where: str) -> Entry:
+    """An entry from its table, or from its Finnish wording alone."""
+    if isinstance(spec, str):
+        return Entry(code, spec, source)
     if not isinstance(spec, dict):
-        return "must be a name in quotation marks, or a table"
-    for key, value in spec.items():
-        if key == "code" or key not in (f.name for f in fields(Entry)):
-            return f"has the unknown key {key!r}"
-        if not _fits(value, getattr(Entry(code, code), key), key):
-            return f"has the wrong kind of value for {key!r}"
-    if not any(map(str.isalnum, code)) or not any(map(str.isalpha, spec.get("fi", code))):
-        return "has no words to say"
-    return None
-
-
-def _fits(value: Any, example: Any, key: str) -> bool:
-    if key == "means" and isinstance(value, list):
-        return len(value) == len(Text._fields) and _fits(value, [], "")
-    if not isinstance(value, type(example)):
-        return False
-    inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-    return all(isinstance(item, str) for item in inner)
-
-
-def _entry(code: str, spec: str | dict[str, Any], source: str) -> Entry:
-    keys: dict[str, Any] = {"fi": spec} if isinstance(spec, str) else spec
-    return Entry(code, **{"fi": code, "source": source, **keys})
+        raise LexiconError(f"{where} must be a name in quotation marks, or a table.")
+    if "code" in spec:
+        raise LexiconError(f"{where} has the unknown key 'code'.")
+    return schema.load(Entry, {"code": code, "fi": code, "source": source, **spec}, where)
 
 
 @functools.cache

@@ -1,10 +1,12 @@
 """What the digits of a call sign mean, by lexicons/unit-types.toml."""
 
+import functools
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from phraseology.signs import lexicon
+from phraseology.signs import lexicon, schema
 from phraseology.signs.callsign import CallSign
-from phraseology.signs.lexicon import Text
+from phraseology.signs.lexicon import Entry, Text
 from phraseology.signs.rules import Numbering
 
 
@@ -17,31 +19,65 @@ class Digits(NamedTuple):
     names_kind: bool = False
 
 
+class _Table(NamedTuple):
+    """One table of unit-types.toml. In the file, its rows stand beside the other keys."""
+
+    source: str
+    rows: Mapping[str, tuple[str, str, str]]
+    sections: Mapping[str, str] = {}
+    ordinals: Mapping[str, str] = {}
+    unchanged: Sequence[str] = ()
+
+
+class _Fixed(NamedTuple):
+    source: str
+    means: tuple[str, str, str]
+
+
+@functools.cache
+def _table(name: str) -> _Table:
+    content = lexicon.table("unit-types")[name]
+    rows = {key: row for key, row in content.items() if key[-1].isdigit()}
+    others = {key: value for key, value in content.items() if key not in rows}
+    return schema.load(_Table, {**others, "rows": rows}, f"unit-types.toml: {name!r}")
+
+
+@functools.cache
+def _fixed(key: str) -> _Fixed:
+    content = lexicon.table("unit-types")["digits"][key]
+    return schema.load(_Fixed, content, f"unit-types.toml: digits entry {key!r}")
+
+
 def unit_types(table: str) -> dict[str, Text]:
     """One table, such as "rescue-2021", "ambulance" or "posts", by its digits."""
-    rows = lexicon.table("unit-types")[table].items()
-    return {key: Text(*row) for key, row in rows if key[-1].isdigit()}
+    return {key: Text(*row) for key, row in _table(table).rows.items()}
 
 
 def fixed(key: str, digits: str, names_kind: bool = False) -> Digits:
-    row = lexicon.table("unit-types")["digits"][key]
-    meaning = Text(*(text.replace("{}", digits) for text in row["means"]))
-    return Digits(digits, meaning, row["source"], names_kind)
+    row = _fixed(key)
+    meaning = Text(*(text.replace("{}", digits) for text in row.means))
+    return Digits(digits, meaning, row.source, names_kind)
 
 
 def listed(table: str, key: str, digits: str = "", names_kind: bool = True) -> Digits:
-    rows = lexicon.table("unit-types")[table]
-    if key not in rows:
-        return fixed("unassigned", digits or key)._replace(source=rows["source"])
-    section = rows.get("sections", {}).get(key[0])
-    source = f"{rows['source'].partition(' §')[0]} {section}" if section else rows["source"]
-    return Digits(digits or key, Text(*rows[key]), source, names_kind)
+    found = _table(table)
+    source = found.source
+    if key not in found.rows:
+        return fixed("unassigned", digits or key)._replace(source=source)
+    if section := found.sections.get(key[0]):
+        source = f"{source.partition(' §')[0]} {section}"
+    return Digits(digits or key, Text(*found.rows[key]), source, names_kind)
+
+
+def owner(sign: CallSign) -> Entry:
+    """The entry that opens a call sign, which may number its units in a way of its own."""
+    return sign.shape.vocabularies[0].entry(sign.values[0])
 
 
 def decode(sign: CallSign, numbering: Numbering, digits: str, edition: int) -> list[Digits]:
     """Cut one number of a call sign into the groups of digits that mean something."""
     match numbering:
-        case "rescue":
+        case "rescue" if owner(sign).numbering != "plain":
             return _rescue(sign, digits, edition)
         case "care":
             table = "social" if sign.sector == "S" else "ambulance"
@@ -74,23 +110,27 @@ def _rescue(sign: CallSign, digits: str, edition: int) -> list[Digits]:
         return _zero_number(sign, digits, leads, edition)
     if len(digits) == 2:
         return _command(sign, digits, leads, edition)
-    station = [fixed("station", digits[:2])]
-    if sign.area in ("IR", "IE"):
-        station = [
-            listed("dispatch-areas", digits[0], names_kind=False),
-            fixed("station", digits[1]),
-        ]
-        if digits[2:] == "0":
-            return [*station, fixed("brigade-command", "0", True)]
-    return [*station, *_vehicle(digits[2:], edition)]
+    if owner(sign).numbering != "industrial":
+        return [fixed("station", digits[:2]), *_vehicle(digits[2:], edition)]
+    if digits[2:] == "0":
+        return [_industrial_station(digits[:2]), fixed("brigade-command", "0", True)]
+    return [_industrial_station(digits[:2]), *_vehicle(digits[2:], edition)]
+
+
+def _industrial_station(digits: str) -> Digits:
+    """The station has two digits as any other, and the first is its dispatch area's."""
+    station = fixed("station", digits)
+    if digits[0] not in _table("dispatch-areas").rows:
+        return station
+    area = listed("dispatch-areas", digits[0])
+    return Digits(digits, Text(*map("{}, {}".format, station.meaning, area.meaning)), area.source)
 
 
 def _vehicle(digits: str, edition: int) -> list[Digits]:
     table = f"rescue-{edition}"
-    rows = lexicon.table("unit-types")[table]
-    if digits in rows or len(digits) == 1:
+    if digits in _table(table).rows or len(digits) == 1:
         return [listed(table, digits)]
-    counts = digits[1] in rows["ordinals"].get(digits[0], "")
+    counts = digits[1] in _table(table).ordinals.get(digits[0], "")
     return [listed(table, digits[0]), fixed("ordinal" if counts else "unassigned", digits[1:])]
 
 
@@ -141,5 +181,5 @@ def editions_differ(sign: CallSign) -> bool:
         return False
     if len(sign.number) == 2:
         return sign.number[0] not in "234"
-    unchanged = lexicon.table("unit-types")["rescue-2011"]["unchanged"]
+    unchanged = _table("rescue-2011").unchanged
     return old[0].digits != new[0].digits or old[0].digits not in unchanged

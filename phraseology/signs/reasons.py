@@ -1,8 +1,22 @@
 """Reasons in three languages, kept as data so that each cites its rule once."""
 
+import functools
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from phraseology.signs import lexicon
+from phraseology.signs import lexicon, schema
+
+
+class _Wording(NamedTuple):
+    fi: str
+    en: str
+    sv: str
+    source: str = "our decision"
+
+
+@functools.cache
+def _wording(key: str) -> _Wording:
+    return schema.load(_Wording, lexicon.table("reasons")[key], f"reasons.toml: {key!r}")
 
 
 @dataclass(frozen=True)
@@ -16,9 +30,9 @@ class Reason:
         return self.text("en")
 
     def text(self, lang: str = "en") -> str:
-        return str(lexicon.table("reasons")[self.key][lang]).replace("{}", self.about)
+        return str(getattr(_wording(self.key), lang)).replace("{}", self.about)
 
     @property
     def source(self) -> str:
         """The guide and section, or "our decision"."""
-        return str(lexicon.table("reasons")[self.key].get("source", "our decision"))
+        return _wording(self.key).source

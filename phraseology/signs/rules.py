@@ -4,10 +4,15 @@ Code asks for these properties, and never for the name of a family or a vocabula
 """
 
 import functools
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+import re
+from collections.abc import Container, Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, get_args
 
+from phraseology.errors import LexiconError
 from phraseology.signs import lexicon, schema
+
+_PIECE = re.compile("<(.+?)>")
+_VOCABULARY = re.compile(r"\{(.+?)\}")
 
 Slot = Literal["sector", "area", "name", "number", "suffix", "leader", "role", "function"]
 
@@ -75,9 +80,10 @@ class FamilyRules(NamedTuple):
 
 
 class Rules(NamedTuple):
+    """The shared pieces are already written out in each family's template."""
+
     vocabularies: Mapping[str, VocabularyRules]
     families: Mapping[str, FamilyRules]
-    pieces: Mapping[str, str]
 
 
 class _File(NamedTuple):
@@ -93,13 +99,37 @@ def built_in_rules() -> Rules:
 
 
 def read_rules(content: dict[str, Any]) -> Rules:
+    """The rules, refused by name if a key is misspelt or refers to nothing."""
     file = schema.load(_File, content, "grammar.toml")
-    vocabularies = {
-        name: schema.load(VocabularyRules, table, f"grammar.toml: the vocabulary {name!r}")
-        for name, table in file.vocabularies.items()
-    }
-    families = {
-        name: schema.load(FamilyRules, table, f"grammar.toml: the family {name!r}")
-        for name, table in file.families.items()
-    }
-    return Rules(vocabularies, families, file.pieces)
+    vocabularies = {name: _vocabulary(name, table) for name, table in file.vocabularies.items()}
+    families = {name: _family(name, table, file) for name, table in file.families.items()}
+    return Rules(vocabularies, families)
+
+
+def _vocabulary(name: str, table: object) -> VocabularyRules:
+    where = f"grammar.toml: the vocabulary {name!r}"
+    rules, lists = schema.load(VocabularyRules, table, where), lexicon.built_in_lists()
+    if bool(rules.lists) == bool(rules.digits):
+        raise LexiconError(f"{where} needs either `lists` or `digits`.")
+    _require(rules.lists, lists, "list", where)
+    if rules.codes:
+        _require(rules.codes, {c for title in rules.lists for c in lists[title]}, "code", where)
+    return rules
+
+
+def _family(name: str, table: object, file: _File) -> FamilyRules:
+    where = f"grammar.toml: the family {name!r}"
+    rules = schema.load(FamilyRules, table, where)
+    _require(_PIECE.findall(rules.written), file.pieces, "piece", where)
+    written = _PIECE.sub(lambda piece: file.pieces[piece[1]], rules.written)
+    orders = " ".join((rules.spoken, rules.spoken_2011, rules.short_needs, *rules.also_heard))
+    named = (*_VOCABULARY.findall(written), *orders.split())
+    _require(named, file.vocabularies, "vocabulary", where)
+    _require(" ".join(rules.short).split(), get_args(Slot), "slot", where)
+    return rules._replace(written=written)
+
+
+def _require(names: Iterable[str], known: Container[str], kind: str, where: str) -> None:
+    for name in names:
+        if name not in known:
+            raise LexiconError(f"{where} names the unknown {kind} {name!r}.")

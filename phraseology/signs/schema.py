@@ -34,8 +34,10 @@ def _tests(record: type) -> Mapping[str, Test]:
 
 
 def _test_for(annotation: Any) -> Test:
-    """Whether a value read from TOML is of the annotated type. An array is a list or a tuple."""
+    """Whether a TOML value is of the annotated type. A tuple stands for an array of that length."""
     origin, arguments = get_origin(annotation), get_args(annotation)
+    if annotation is float:
+        return lambda value: isinstance(value, int | float)
     if origin is None:
         return lambda value: isinstance(value, annotation)
     if origin is Literal:

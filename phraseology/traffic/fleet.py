@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 
 from phraseology.signs import CallSign
+from phraseology.signs.callsign import in_role, without_command_letter
 from phraseology.signs.grammar import Shape
 from phraseology.signs.reading.patterns import Reading, Values
 
@@ -11,6 +12,9 @@ class Fleet:
     def __init__(self, signs: Iterable[CallSign] = ()) -> None:
         self._signs: dict[str, CallSign] = {}
         self._by_core: dict[tuple[str, Hashable], list[CallSign]] = {}
+        # Officers whose call signs have a letter, under the call sign without it.
+        self._lettered: dict[CallSign, dict[CallSign, None]] = {}
+        self._letterless: Fleet | None = None
         for sign in signs:
             self.add(sign)
 
@@ -28,6 +32,21 @@ class Fleet:
             self._signs[sign.id] = sign
             shape = sign.shape
             self._by_core.setdefault((shape.key, shape.core(sign.values)), []).append(sign)
+            if "suffix" in shape.slots:
+                self._add_lettered(in_role(sign.unit, "P") or sign)
+
+    def _add_lettered(self, officer: CallSign) -> None:
+        if plain := without_command_letter(officer):
+            self._lettered.setdefault(plain, {})[officer] = None
+            self._letterless = self._letterless or Fleet()
+            self._letterless.add(plain)
+
+    def lettered(self, reading: Reading) -> list[CallSign]:
+        """Officers whom a short form names without their letter: "pee kolme yksi" for RPI P31B."""
+        if not self._letterless or not reading.pattern.omitted:
+            return []
+        fitting = self._letterless.fitting(reading)
+        return [officer for plain in fitting for officer in self._lettered[plain]]
 
     def fitting(self, reading: Reading) -> list[CallSign]:
         """The call signs that the reading can stand for, with a member's leader or crew."""

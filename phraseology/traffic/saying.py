@@ -4,11 +4,14 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from phraseology.signs import CallSign, Reason, parse
+from phraseology.signs.callsign import without_command_letter
 from phraseology.signs.grammar import NOTHING, Omission
 from phraseology.signs.reading.reader import reader_for
 from phraseology.signs.speaking import Style, spoken_parts
 from phraseology.traffic.context import Context, TalkGroup, permission
 from phraseology.traffic.reading.completing import Completer
+
+_LETTER: Omission = frozenset({"suffix"})
 
 
 @dataclass(frozen=True)
@@ -100,10 +103,15 @@ def forms(
 
 
 def forms_in(group: TalkGroup, sign: CallSign, style: Style) -> list[Form]:
-    may_spell = sign.sector == "R" and group.established and not group.to_dispatch
+    # STM §2: a health or social speaker never spells a region, not even a rescue unit's.
+    among_rescue = sign.sector == "R" and not style.stm_speaker
+    may_spell = among_rescue and group.established and not group.to_dispatch
     style = replace(style, letters=style.letters and may_spell)
     possible = [omitted for omitted in sign.shape.omissions if _ever_allowed(sign, omitted)]
     shorter = [_short_form(group, sign, style, omitted) for omitted in possible[1:]]
+    if plain := without_command_letter(sign):
+        shorter += [_letterless_form(group, sign, plain, style, omitted) for omitted in possible]
+        shorter.sort(key=lambda form: possible.index(form.omitted - _LETTER))
     when = Reason("always-allowed" if shorter else "no-short-form")
     twin = _twin(group, sign)
     parts = spoken_parts(sign, replace(style, clear=twin is not None))
@@ -134,13 +142,40 @@ def _short_form(group: TalkGroup, sign: CallSign, style: Style, omitted: Omissio
     return Form(parts, omitted, not objection, objection or when, when)
 
 
-def _misunderstanding(group: TalkGroup, sign: CallSign, words: str) -> Reason | None:
-    """Listen to the short form as the talk group would, to see that it names this unit alone."""
+def _letterless_form(
+    group: TalkGroup, sign: CallSign, plain: CallSign, style: Style, omitted: Omission
+) -> Form:
+    """An officer's letter is said only to tell two apart: "pee kolme yksi" for RPI P31B."""
+    parts, when = spoken_parts(plain, style, omitted), Reason("command-letter")
+    objection = group.objection(sign, omitted | _LETTER)
+    if not objection and (namesake := _with_same_number(group, sign)):
+        objection = Reason("would-fit-two", namesake.id)
+    if not objection and not omitted:
+        objection = Reason("would-mislead")  # these words are the whole of another call sign
+    if not objection:
+        objection = _misunderstanding(group, sign, " ".join(parts), plain)
+    return Form(parts, omitted | _LETTER, not objection, objection or when, when)
+
+
+def _with_same_number(group: TalkGroup, sign: CallSign) -> CallSign | None:
+    """A unit that only the letter tells from this one."""
+    own = (sign.sector, sign.area, sign.number)
+    same = (other for other in group.named if (other.sector, other.area, other.number) == own)
+    return next((other for other in same if other.unit != sign.unit), None)
+
+
+def _misunderstanding(
+    group: TalkGroup, sign: CallSign, words: str, plain: CallSign | None = None
+) -> Reason | None:
+    """Listen to the short form as the talk group would, to see that it names this unit alone.
+
+    `plain` is the same call sign without its command letter, which names it just as well.
+    """
     span = reader_for(sign.shape.family.grammar).whole(words)
     verdict = Completer(group, None).decide(span.readings) if span else None
     if verdict and verdict.sign:
         unwritten = verdict.sign.values == sign.values and not verdict.known
-        if verdict.sign == sign or unwritten:
+        if verdict.sign in (sign, plain) or unwritten:
             return None
     fits = (verdict.sign, *verdict.candidates) if verdict and verdict.known else ()
     other = next((fit for fit in fits if fit and fit != sign), None)

@@ -94,7 +94,7 @@ def test_our_own_wording_is_marked(reference):
 
 
 def test_every_word_list_is_in_some_listing():
-    listed = {title for spec in listing_specs().values() for title in spec.get("lists", ())}
+    listed = {title for spec in listing_specs().values() for title in spec.lists}
     assert listed == set(default_grammar().lists)
 
 

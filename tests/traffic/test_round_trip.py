@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import phraseology as ph
 from phraseology.signs import CallSign, default_grammar
+from phraseology.signs.callsign import without_command_letter
 from phraseology.signs.tasks import task_codes
 
 GRAMMAR = default_grammar()
@@ -64,6 +65,7 @@ def needs_register(sign, context):
     return (
         sign.family in ("virtual-unit", "hospital")
         or sign.id.endswith("_LSP")
+        or without_command_letter(sign) is not None
         or (sign.number in task_codes() and "suffix" in sign.shape.slots)
         or (sign.family.startswith("lone-") and bool(context.others))
     )

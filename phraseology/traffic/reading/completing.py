@@ -83,7 +83,7 @@ class Completer:
         fits = {}
         for reading in readings:
             if "number" not in reading.pattern.omitted:
-                signs = named.fitting(reading)
+                signs = named.fitting(reading) or named.lettered(reading)
             elif has_full and not self.group.inside_unit:
                 signs = [sign for sign in named.crews(reading) if sign in named]
             else:

@@ -45,9 +45,13 @@ class Row:
         fields = (
             mention.to_json() | {"reason": mention.reason.text(lang)} if mention else struck_out
         )
-        offered = (heard.id, *heard.candidates) if heard else ()
         # What was heard comes first, so that a key keeps its meaning while the rows are reviewed.
-        choices = dict.fromkeys(filter(None, (*offered, *(mention.candidates if mention else ()))))
+        offered: list[str | None] = []
+        if heard:
+            offered += (heard.id, *heard.candidates)
+        if mention:
+            offered += mention.candidates
+        choices = dict.fromkeys(filter(None, offered))
         return fields | {
             "index": index,
             "corrected": index in self.corrected,

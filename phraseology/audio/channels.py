@@ -20,11 +20,14 @@ def split(
     pause: float = PAUSE_SECONDS,
     is_one_word: WordTest | None = None,
     unbroken_spans: SpanFinder | None = None,
+    *,
+    ends_early: bool = False,
 ) -> Iterator[Clip]:
     """Clips from blocks of mono samples, or of channels by samples, in flat memory.
 
     Each channel may carry a talk group of its own. What is also on another channel (the same
     signal twice, an inverted copy, crosstalk) is kept only on the loudest, or else the first.
+    With `ends_early`, the file shows that its end is missing.
     """
     splitters: list[Splitter] = []
     waiting: list[Clip] = []
@@ -54,7 +57,7 @@ def split(
         damage = error
     for splitter in splitters:
         # A transmission that damage broke off may have lost its last digit.
-        waiting += splitter.finish(broken_off=damage is not None)
+        waiting += splitter.finish(broken_off=damage is not None, ends_early=ends_early)
     yield from release(math.inf)
     if damage:
         raise damage

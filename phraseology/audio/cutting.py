@@ -1,4 +1,4 @@
-"""Where to cut talk that goes on too long with no pause, so that no call sign is cut in two."""
+"""Cuts in mid-talk: where to make one that parts no call sign, and how to notice one."""
 
 from collections.abc import Sequence
 
@@ -15,12 +15,14 @@ _SHORTEST_PIECE_SECONDS = 1.0
 _SLACK_SECONDS = 0.15  # in the times of words
 _STEP = RATE // 50
 _STEPS_COMPARED = 7  # longer than the silence inside a word
+_QUIETEST_SOUND = 0.1  # of the loudest moment
+_OVER_BACKGROUND = 2.0
 
 
 def best_cut(samples: Samples, gaps: Sequence[Span], unbroken: Sequence[Span]) -> float:
     """The moment to cut: outside `unbroken`, in the longest of `gaps` or else where it is quiet."""
-    count = len(samples) // _STEP
-    levels = samples[: count * _STEP].reshape(count, _STEP).std(axis=1)
+    levels = _levels(samples)
+    count = len(levels)
     loudness = np.convolve(levels, np.hanning(_STEPS_COMPARED + 2), "same")
     times = (np.arange(count) + 0.5) * _STEP / RATE
 
@@ -38,3 +40,18 @@ def best_cut(samples: Samples, gaps: Sequence[Span], unbroken: Sequence[Span]) -
     # The last key decides first.
     ranked = np.lexsort((-times, loudness, -depth_in_gap, depth_in_words, ~allowed))
     return float(times[ranked[0]])
+
+
+def stops_in_mid_sound(samples: Samples) -> bool:
+    """Whether the last moments stand out from the background. A codec may fade the very last."""
+    levels = _levels(samples[len(samples) % _STEP :])
+    if not len(levels):
+        return False
+    background = np.percentile(levels, 10)
+    threshold = max(_QUIETEST_SOUND * levels.max(), _OVER_BACKGROUND * background)
+    return bool(levels[-2:].max() > threshold)
+
+
+def _levels(samples: Samples) -> Samples:
+    count = len(samples) // _STEP
+    return np.asarray(samples[: count * _STEP].reshape(count, _STEP).std(axis=1))

@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from phraseology.audio.activity import FRAME, SpeechDetector
-from phraseology.audio.cutting import Span, best_cut
+from phraseology.audio.cutting import Span, best_cut, stops_in_mid_sound
 from phraseology.audio.samples import RATE, Samples, normalise
 
 MAX_CLIP_SECONDS = 20.0
 PAUSE_SECONDS = 0.65
+CUT_OFF = -math.inf
 
 _SPEECH_STARTS, _SPEECH_GOES_ON = 0.35, 0.2  # probabilities
 # The rest are in seconds.
@@ -22,6 +23,7 @@ _SHORTEST_SPEECH = 0.15
 _GAP_BETWEEN_WORDS = 0.33  # The k of a slow "yksi" is nearly this long a silence.
 _SHORTEST_WORD, _LONGEST_WORD = 0.2, 1.6
 _LONGEST_DICTATION_PAUSE = 2.5
+_UNHEARD_ONSET = 0.2  # A word that is broken off this early is not recognised at all.
 _STEP = FRAME / RATE
 
 WordTest = Callable[[Samples], bool]
@@ -36,7 +38,8 @@ class Clip:
     samples: Samples = field(repr=False, compare=False)
     channel: int | None = None  # from 1; None in mono audio
     peak: float = 1.0  # the level it had in the recording
-    # Seconds from its end to the end of the audio, if that came before the pause was over.
+    # If the audio ended before the pause was over: for how many seconds past the clip's end it
+    # shows that no more was said. Below zero where it stops in mid-sound, or is CUT_OFF.
     audio_left: float = math.inf
 
     @property
@@ -106,11 +109,18 @@ class Splitter:
         self._first_sample = keep_from
         return clips
 
-    def finish(self, broken_off: bool = False) -> list[Clip]:
-        """The last clip. Where damage broke the audio off in mid-speech, there is none."""
+    def finish(self, broken_off: bool = False, ends_early: bool = False) -> list[Clip]:
+        """The last clip. Where damage broke the audio off in mid-speech, there is none.
+
+        With `ends_early`, the file shows that its end is missing.
+        """
         if not self._bursts or (broken_off and self._now - self._bursts[-1].end < _MARGIN):
             return []
         audio_ends = (self._first_sample + len(self._audio)) / RATE
+        if broken_off or ends_early:
+            audio_ends = CUT_OFF
+        elif stops_in_mid_sound(self._audio):
+            audio_ends -= _UNHEARD_ONSET
         clips = self._take(len(self._bursts))
         return [replace(clip, audio_left=audio_ends - clip.end) for clip in clips]
 

@@ -15,7 +15,7 @@ _SHORTEST_PIECE_SECONDS = 1.0
 _SLACK_SECONDS = 0.15  # in the times of words
 _STEP = RATE // 50
 _STEPS_COMPARED = 7  # longer than the silence inside a word
-_QUIETEST_SOUND = 0.1  # of the loudest moment
+_QUIETEST_SOUND = 0.05  # of the loudest moment; the v of "viisi" is little more
 _OVER_BACKGROUND = 2.0
 
 

@@ -23,7 +23,7 @@ _SHORTEST_SPEECH = 0.15
 _GAP_BETWEEN_WORDS = 0.33  # The k of a slow "yksi" is nearly this long a silence.
 _SHORTEST_WORD, _LONGEST_WORD = 0.2, 1.6
 _LONGEST_DICTATION_PAUSE = 2.5
-_UNHEARD_ONSET = 0.2  # A word that is broken off this early is not recognised at all.
+_UNHEARD_ONSET = 0.4  # Even this much of a word may go unrecognised, if the rest is missing.
 _STEP = FRAME / RATE
 
 WordTest = Callable[[Samples], bool]

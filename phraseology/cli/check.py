@@ -11,7 +11,9 @@ from phraseology.cli import hearing, many, options
 from phraseology.cli.check_inputs import find_inputs
 from phraseology.errors import LimitError, PhraseologyError, StorageError
 from phraseology.files import expand_patterns
-from phraseology.traffic import Checker, Context, Finding, Register, check
+from phraseology.traffic import Checker, Context, Finding, Register
+from phraseology.traffic.log import on_one_clock
+from phraseology.traffic.resolving import check_lines
 
 if TYPE_CHECKING:
     from phraseology.listening import Transmission
@@ -84,16 +86,17 @@ def _check_logs(
     context: Context,
     faults: many.Faults,
 ) -> Iterator[_Found]:
+    logs = []
     for path in paths:
         try:
-            log = options.read_text(path)
+            logs.append(options.read_log_file(path, register))
         except (StorageError, LimitError) as fault:
             faults.note(fault)
-            continue
-        for finding in check(
-            log, register, context, edition=args.edition, forget_after=args.forget_after
+    for lines in [on_one_clock(logs)] if args.incident else [log.lines for log in logs]:
+        for line, finding in check_lines(
+            lines, register, context, edition=args.edition, forget_after=args.forget_after
         ):
-            yield _Found(finding, path)
+            yield _Found(finding, line.source, talk_group=line.group or None)
 
 
 def _check_recordings(

@@ -1,18 +1,14 @@
 """Which of the files and folders given to `check` are logs, and which are recordings."""
 
-import io
 import os
-import sys
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from phraseology import files
-from phraseology.cli import hearing
+from phraseology.cli import hearing, options
 from phraseology.errors import StorageError
 
-_SNIFFED_BYTES = 4096
-_LOG_ENDINGS = {".txt", ".log", ".csv", ".tsv", ".xlsx", ".srt", ".vtt", ".jsonl"}
+_LOG_ENDINGS = {".txt", ".log", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".srt", ".vtt", ".jsonl"}
 _LABELS = "manifest.csv"
 
 
@@ -28,7 +24,7 @@ def find_inputs(names: Iterable[str], register_file: str | None) -> Inputs:
     for name in names:
         if name != "-" and os.path.isdir(name):  # noqa: PTH112 (never raises, unlike Path.is_dir)
             found = _in_folder(name, register_file)
-        elif _is_audio(name):
+        elif options.is_recording(name):
             found = Inputs([], [name])
         else:
             found = Inputs([name], [])
@@ -58,26 +54,3 @@ def _in_folder(name: str, register_file: str | None) -> Inputs:
     if not logs and not recordings:
         raise StorageError(f"There are no logs or recordings in the folder {name}.")
     return Inputs(list(map(str, logs)), list(map(str, recordings)))
-
-
-def _is_audio(path: str) -> bool:
-    """By content, since logs and recordings both get odd endings."""
-    if files.has_audio_ending(path):
-        return True
-    try:
-        if path == "-":
-            stdin = sys.stdin.buffer
-            head = stdin.peek(_SNIFFED_BYTES) if isinstance(stdin, io.BufferedReader) else b""
-        else:
-            with Path(path).open("rb") as file:
-                head = file.read(_SNIFFED_BYTES)
-    except OSError:
-        return False
-    try:
-        text = files.decode(head[: len(head) // 4 * 4], path)
-    except StorageError:
-        return True
-    controls = sum(c < " " and c not in "\t\r\n\f" for c in text)
-    return controls > len(text) / 50 or head.startswith(
-        (b"RIFF", b"OggS", b"fLaC", b"ID3", b"#!AMR")
-    )

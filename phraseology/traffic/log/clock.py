@@ -11,6 +11,7 @@ from phraseology.traffic.log.stamps import DAY, Date, Stamp
 # A time with no zone is taken to be Finnish, so one with a zone is brought to Finnish time.
 _HOME_ZONE = "Europe/Helsinki"
 _DATED = 100_000 * DAY  # no log runs this long, so a later time has a date in it
+_LEAST_STEP = 0.9  # seconds: no transmission is shorter
 _UNIX_EPOCH = datetime.date(1970, 1, 1).toordinal() * DAY
 
 
@@ -23,7 +24,13 @@ def in_order(records: list[Record]) -> list[Record]:
         steps = [step - DAY if step > DAY / 2 else step for step in steps]
     # Without a time on each line, we could not tell which lines go together.
     is_timed_throughout = len(stamps) == len(records)
-    if is_timed_throughout and sum(step < 0 for step in steps) > 1 and max(steps) <= 0:
+    is_one_log = not any(record.recording for record in records)
+    if (
+        is_timed_throughout
+        and is_one_log
+        and sum(step < 0 for step in steps) > 1
+        and max(steps) <= 0
+    ):
         return records[::-1]
     return records
 
@@ -52,6 +59,15 @@ def times(stamps: Iterable[Stamp | None]) -> Iterator[float | None]:
             home_shift = home_shift or _home_shift(at - stamp.zone)
             at += home_shift - stamp.zone
         yield at
+
+
+def share_a_clock(records: list[Record], moments: list[float | None]) -> bool:
+    """Whether time runs on from one recording to the next, as in an incident's transcript."""
+    for (before, earlier), (after, later) in itertools.pairwise(zip(records, moments, strict=True)):
+        runs_on = earlier is not None and later is not None and later > earlier + _LEAST_STEP
+        if before.recording != after.recording and before.group == after.group and not runs_on:
+            return False
+    return True
 
 
 def on_one_clock(logs: Iterable[Log]) -> list[Line]:

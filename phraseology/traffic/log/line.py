@@ -44,6 +44,7 @@ class Record:
     stamp: Stamp | None = None
     speaker: str | None = None
     group: str = ""
+    recording: str = ""
 
     def skip(self, count: int) -> None:
         """Drop the first characters of the text."""

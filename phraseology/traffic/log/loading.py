@@ -116,8 +116,11 @@ def _lines(records: list[Record], source: str, parties: Parties, note: Note) -> 
         note("The newest line is at the top, so the log was read from the bottom up.")
     heading = Line(0, 0, "", None)
     spellings: dict[str, str] = {}
-    for record, at in zip(ordered, clock.times(r.stamp for r in ordered), strict=True):
-        group = spellings.setdefault("".join(record.group.casefold().split()), record.group)
+    moments = list(clock.times(record.stamp for record in ordered))
+    stand_alone = not clock.share_a_clock(ordered, moments)
+    for record, at in zip(ordered, moments, strict=True):
+        group = f"{record.recording} {record.group}".strip() if stand_alone else record.group
+        group = spellings.setdefault("".join(group.casefold().split()), group)
         speaker = parties.speaker(record.speaker) if record.speaker else None
         line = Line(record.number, record.offset, record.text, at, speaker, group, source)
         if not line.text.strip():

@@ -1,6 +1,7 @@
 """Our own transcripts as text, subtitles and Audacity labels.
 
-Each row lists its units before its words. That list is our result, and not something said.
+Each row lists its units before its words, and its facts after them. These are our results, and
+not something said.
 """
 
 import re
@@ -18,6 +19,7 @@ _TEXT_ROW = re.compile(
     rf"(?P<column>{_CHANNEL}(?P<units>\S+(?: \S+)*) *)"
 )
 _AUDACITY_ROW = re.compile(rf"(?P<start>\d+\.\d+)\t\d+\.\d+\t{_CHANNEL}(?P<units>[^:]+):(?: |$)")
+_REMARKS = re.compile(r"\[(?:speaker|task|status|strength|outcome) [^\[\]]*\]\s*$")
 _UNITS_WIDTH = 24
 _NOT_SURE = re.compile(r"\? \([^()]*\)")
 _LOCAL_ID = re.compile(r"[A-ZÅÄÖ]{2,5} ?P?\d+")
@@ -42,6 +44,7 @@ def from_cues(cues: list[Cue], parties: Parties) -> list[Cue] | None:
             del cue[0]
             for line in cue:
                 line.group, line.speaker = head["channel"] or "", ""
+                line.text = _without_remarks(line.text)
     return cues
 
 
@@ -68,16 +71,22 @@ def _text_row(line: Record, parties: Parties) -> Record | None:
     width = max(_UNITS_WIDTH, len(row["column"].rstrip()))
     if row.end() < len(line.text) and len(row["column"]) != width + 2:
         return None
-    # Without times of day, each recording has a clock of its own.
-    recording = row["file"] if "." in row["time"] else None
-    group = " ".join(filter(None, (recording, row["channel"])))
-    stamp = stamps.cell_stamp(row["time"])
-    return Record(line.number, line.offset + row.end(), line.text[row.end() :], stamp, "", group)
+    record = _words_of(line, row, stamps.cell_stamp(row["time"]))
+    record.recording = row["file"] or ""
+    return record
 
 
 def _audacity_row(line: Record, parties: Parties) -> Record | None:
     row = _AUDACITY_ROW.match(line.text)
     if not row or not is_list_of_units(row["units"], parties):
         return None
-    stamp, group = stamps.Stamp(seconds=float(row["start"])), row["channel"] or ""
-    return Record(line.number, line.offset + row.end(), line.text[row.end() :], stamp, "", group)
+    return _words_of(line, row, stamps.Stamp(seconds=float(row["start"])))
+
+
+def _words_of(line: Record, row: re.Match[str], stamp: stamps.Stamp | None) -> Record:
+    words = _without_remarks(line.text[row.end() :])
+    return Record(line.number, line.offset + row.end(), words, stamp, "", row["channel"] or "")
+
+
+def _without_remarks(text: str) -> str:
+    return _REMARKS.sub("", text).rstrip()

@@ -60,7 +60,8 @@ def records(rows: list[Row], parties: Parties, note: Callable[[str], object]) ->
         speaker = _first(row, speakers) or ("" if is_ours else None)
         if _first(row, layout.of(Role.BASIS)).lower() in _DERIVED_SPEAKERS:
             speaker = ""
-        yield Record(row.line, 0, text, stamp, speaker, _group(row, layout))
+        group = " ".join(filter(None, map(row.cell, layout.of(Role.GROUP))))
+        yield Record(row.line, 0, text, stamp, speaker, group, _first(row, layout.of(Role.FILE)))
 
 
 def _split(text: str, delimiter: str, name: str) -> Iterator[Row]:
@@ -129,14 +130,6 @@ def _text(row: Row, layout: Layout, header: Row) -> str:
         wanted.update(range(max(last + 1, len(header.cells)), len(row.cells)))
     cells = (row.cell(column) for column in sorted(wanted))
     return ", ".join(filter(None, cells)).replace("\n", " ")
-
-
-def _group(row: Row, layout: Layout) -> str:
-    names = [row.cell(column) for column in layout.of(Role.GROUP)]
-    # Recordings are one conversation only if something puts them on one clock.
-    if not _first(row, layout.of(Role.TIME)):
-        names.insert(0, _first(row, layout.of(Role.FILE)))
-    return " ".join(filter(None, names))
 
 
 def _time_reader(layout: Layout, header: Row, rows: list[Row]) -> Callable[[Row], Stamp | None]:

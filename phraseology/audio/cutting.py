@@ -47,7 +47,7 @@ def stops_in_mid_sound(samples: Samples) -> bool:
     levels = _levels(samples[len(samples) % _STEP :])
     if not len(levels):
         return False
-    background = np.percentile(levels, 10)
+    background = np.percentile(levels, 2)  # Fluent talk leaves little of it to be heard.
     threshold = max(_QUIETEST_SOUND * levels.max(), _OVER_BACKGROUND * background)
     return bool(levels[-2:].max() > threshold)
 

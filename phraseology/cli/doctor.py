@@ -82,7 +82,7 @@ def _model_files(args: argparse.Namespace) -> str:
 
     checked = []
     for name in model_pins.PINS:
-        is_in_use = name == model_store.DEFAULT_MODEL and args.recogniser != "vosk"
+        is_in_use = name == model_store.DEFAULT_MODEL and args.recogniser == "built-in"
         folder = model_store.stored_folder(name)
         if is_in_use:
             folder = model_store.find_model(name, args.model) or folder
@@ -107,8 +107,9 @@ def _recognition(args: argparse.Namespace) -> str:
     from phraseology.listening.recognisers.vosk import VoskRecogniser
     from phraseology.listening.settings import Settings
 
-    folder = args.model if args.recogniser == "vosk" else model_store.find_model(folder=args.model)
-    if folder is None and args.recogniser != "vosk":
+    is_built_in = args.recogniser == "built-in"
+    folder = model_store.find_model(folder=args.model) if is_built_in else args.model
+    if folder is None and is_built_in:
         raise ModelError(
             "The speech model is not here yet. `phraseology model` fetches it; "
             "for a machine with no network, see `phraseology model --help`."
@@ -120,6 +121,8 @@ def _recognition(args: argparse.Namespace) -> str:
     if isinstance(recogniser, VoskRecogniser):
         missing = ", ".join(recogniser.missing_words(default_grammar())) or "no word"
         return f"the Vosk model in {folder} lacks {missing}"
+    if not is_built_in:
+        return f"the CTC model {folder} was loaded; measure it with `phraseology evaluate`"
     trial = follow([voice.speak(say(_TRIAL_UNIT), voice="espeak")], recogniser=recogniser)
     if [mention.id for heard in trial for mention in heard.mentions] != [_TRIAL_UNIT]:
         raise ModelError(

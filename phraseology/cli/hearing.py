@@ -18,11 +18,18 @@ FULL_TEXT_MODELS = ("whisper-tiny", "whisper-base", "whisper-small")
 
 def add_recogniser(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("recogniser")
-    group.add_argument("--recogniser", choices=("built-in", "vosk"), default="built-in")
-    group.add_argument("--model", metavar="DIR", help="a folder that holds the speech model")
+    group.add_argument("--recogniser", choices=("built-in", "ctc", "vosk"), default="built-in")
+    group.add_argument(
+        "--model",
+        metavar="DIR",
+        help="a folder that holds the speech model; for ctc, or its name on huggingface.co",
+    )
     group.add_argument("--head", metavar="FILE", help="weights made by `phraseology adapt`")
     group.add_argument(
-        "--lang", choices=("fi", "sv", "en"), default="fi", help="sv and en need a Vosk model"
+        "--lang",
+        choices=("fi", "sv", "en"),
+        default="fi",
+        help="sv and en need a CTC or Vosk model",
     )
 
 

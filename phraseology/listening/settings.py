@@ -8,6 +8,7 @@ from phraseology.audio import Samples
 from phraseology.errors import ModelError
 from phraseology.listening.recognisers.base import Recogniser
 from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
+from phraseology.listening.recognisers.ctc.recogniser import CtcRecogniser
 from phraseology.listening.recognisers.full_text import FullText
 from phraseology.listening.recognisers.vosk import VoskRecogniser
 from phraseology.traffic import Context, Register
@@ -43,10 +44,14 @@ class Settings:
             if not self.model:
                 raise ModelError("Name the folder of the Vosk model with --model.")
             return VoskRecogniser(self.model, self.lang, warn)
+        if self.recogniser == "ctc":
+            if not self.model:
+                raise ModelError("Give the name or the folder of the CTC model with --model.")
+            return CtcRecogniser(self.model, self.lang, threads=self.threads)
         if self.lang != "fi":
             raise ModelError(
                 "The built-in recogniser hears only Finnish. "
-                "For Swedish or English, use --recogniser vosk --model DIR."
+                "For Swedish or English, use --recogniser ctc or --recogniser vosk, with --model."
             )
         return LetterRecogniser(self.model, head=self.head, threads=self.threads)
 

@@ -1,0 +1,1 @@
+"""Any published CTC model that emits letters, under our grammar."""

@@ -89,6 +89,30 @@ def test_a_bad_file_is_named_and_the_rest_are_done(transcribe, recording, tmp_pa
     expect(page.locator(".recording")).to_have_count(0)
 
 
+def first_held(page, held):
+    """The page goes on without waiting for a request, so it may not have reached us yet."""
+    for _ in range(1200):
+        if held:
+            return held.pop()
+        page.wait_for_timeout(50)
+    pytest.fail("The page sent no request.")
+
+
+def test_keys_pressed_before_the_queue_is_shown_settle_nothing(transcribe, recording):
+    page = transcribe(recording)
+    expect(page.locator(".title .tag")).to_have_text("Valmis")
+    held, saves = [], []
+    page.route("**/peaks*", lambda route: held.append(route))
+    page.on("request", lambda sent: "corrections" in sent.url and saves.append(sent.url))
+    page.reload()
+    waveform = first_held(page, held)
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("1")
+    waveform.continue_()
+    expect(page.locator(".queue .choice").first).to_be_visible()
+    assert not saves
+
+
 def test_the_queue_goes_on_while_the_server_is_slow_and_a_failed_save_shows(transcribe, recording):
     page = transcribe(recording)
     expect(page.locator(".title .tag")).to_have_text("Valmis")
@@ -96,11 +120,11 @@ def test_the_queue_goes_on_while_the_server_is_slow_and_a_failed_save_shows(tran
     page.route("**/corrections/**", lambda route: held.append(route))
     page.keyboard.press("1")
     expect(page.get_by_text("1 jäljellä")).to_be_visible()
-    held.pop().abort()
+    first_held(page, held).abort()
     expect(page.get_by_role("alert")).to_contain_text("ei saada yhteyttä")
     expect(page.get_by_text("2 jäljellä")).to_be_visible()
     page.keyboard.press("ArrowLeft")
     page.keyboard.press("1")
     expect(page.get_by_text("1 jäljellä")).to_be_visible()
-    held.pop().continue_()
+    first_held(page, held).continue_()
     expect(page.locator(".mention.match")).to_have_count(3)

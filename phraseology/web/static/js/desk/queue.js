@@ -27,7 +27,7 @@ export class Queue {
   constructor(transcript) {
     this.transcript = transcript;
     const choose = (at) => [at + 1, () => this.choices?.[at] && this.settle(this.choices[at])];
-    onKeys(transcript.signal, {
+    const actions = {
       ...Object.fromEntries(Array.from({ length: CHOICES }, (_, at) => choose(at))),
       0: () => this.settle(null),
       r: () => this.hear(),
@@ -35,7 +35,10 @@ export class Queue {
       z: () => this.undo(),
       ArrowLeft: () => this.step(-1),
       ArrowRight: () => this.step(1),
-    });
+    };
+    // While the page loads, a key would settle a mention that nobody has seen.
+    const onceShown = ([name, action]) => [name, () => this.element.isConnected && action()];
+    onKeys(transcript.signal, Object.fromEntries(Object.entries(actions).map(onceShown)));
   }
 
   unsure() {

@@ -9,12 +9,9 @@ import os
 import shutil
 import subprocess
 import sys
-import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-ENVIRONMENT = ROOT / ".venv"
-PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
 
 
@@ -26,22 +23,59 @@ def step(message: str, *command: object) -> None:
         raise SystemExit(2)
 
 
-def install(extras: str) -> None:
-    """Install once, and again whenever the list of dependencies changes."""
-    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()[:12]
-    done = ENVIRONMENT / f"installed{extras}-{digest}"
+def python_in(environment: Path) -> Path:
+    if os.name == "nt":
+        return environment / "Scripts/python.exe"
+    return environment / "bin/python"
+
+
+def is_usable(environment: Path) -> bool:
+    """Whether the environment still runs, has pip, and is of the same Python as this script."""
+    probe = "import pip, sys; print(sys.version_info[:2], sys.maxsize)"
+    try:
+        answer = subprocess.run([python_in(environment), "-c", probe], capture_output=True)
+    except OSError:
+        return False
+    return answer.stdout.strip() == f"{sys.version_info[:2]} {sys.maxsize}".encode()
+
+
+def find_environment() -> Path:
+    """The folder .venv, unless another Python has made it. It is then left as it is."""
+    usual = ROOT / ".venv"
+    own = ROOT / f".venv-{sys.version_info.major}.{sys.version_info.minor}"
+    if is_usable(usual) or not (usual.exists() or own.exists()):
+        return usual
+    return own
+
+
+def install(environment: Path, extras: str) -> None:
+    """Install once, and again whenever the dependencies change or the folder is moved."""
+    if not is_usable(environment):
+        create(environment)
+    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT))
+    done = environment / f"installed{extras}-{digest.hexdigest()[:12]}"
     if done.exists():
         return
-    if not (ENVIRONMENT / "created").exists():
-        venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
-        (ENVIRONMENT / "created").touch()
-    pip = (PYTHON, "-m", "pip", "install", "--quiet", "--editable", f"{ROOT}{extras}")
-    step("Installing phraseology into .venv. This takes a minute or two, once.", *pip)
-    step("Compiling.", PYTHON, "-m", "compileall", "-q", ROOT / "phraseology")
+    python = python_in(environment)
+    pip = (python, "-m", "pip", "install", "--quiet", "--editable", f"{ROOT}{extras}")
+    step(f"Installing phraseology into {environment.name}. This takes a minute or two, once.", *pip)
+    step("Compiling.", python, "-m", "compileall", "-q", ROOT / "phraseology")
     done.touch()
 
 
-def install_browser() -> None:
+def create(environment: Path) -> None:
+    existed = environment.exists()
+    try:
+        # In a process of its own, which says what to install where Python comes without venv.
+        message = f"Making {environment.name} for Python {sys.version.split()[0]}."
+        step(message, sys.executable, "-m", "venv", "--clear", environment)
+    except BaseException:
+        if not existed:  # Half an environment would pass for that of another Python.
+            shutil.rmtree(environment, ignore_errors=True)
+        raise
+
+
+def install_browser(python: Path) -> None:
     if any(map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))):
         return
     message = "Installing Chromium for the browser tests."
@@ -49,19 +83,21 @@ def install_browser() -> None:
         step("Updating the list of system packages.", "apt-get", "update", "-qq")
         step(message, "apt-get", "install", "-y", "-qq", "chromium")
     else:
-        step(message, PYTHON, "-m", "playwright", "install", "chromium")
+        step(message, python, "-m", "playwright", "install", "chromium")
 
 
 def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         print("phraseology needs Python 3.11 or later, from python.org.", file=sys.stderr)
         return 2
+    environment = find_environment()
+    python = python_in(environment)
     if arguments[:1] != ["test"]:
-        install("")
-        return subprocess.call([PYTHON, "-m", "phraseology", *arguments])
-    install("[test]")
-    install_browser()
-    return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        install(environment, "")
+        return subprocess.call([python, "-m", "phraseology", *arguments])
+    install(environment, "[test]")
+    install_browser(python)
+    return subprocess.call([python, "-m", "pytest", *arguments[1:]], cwd=ROOT)
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from phraseology.listening.tuning.labelled import MANIFEST, read_labels
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "folder", metavar="DIR", help=f"recordings, and a {MANIFEST} with columns file and units"
+        "folder", metavar="DIR", help=f"recordings, with a {MANIFEST} or Audacity's label files"
     )
     hearing.add_hearing(parser)
 

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from phraseology.cli import hearing, options
 from phraseology.errors import PhraseologyError
+from phraseology.traffic.register.register import register_of
 from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 
 if TYPE_CHECKING:
@@ -44,6 +45,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     hearing.add_recogniser(parser)
 
 
+def _units(args: argparse.Namespace) -> tuple[bytes, str] | None:
+    if not args.units:
+        return None
+    if not (args.sector or args.column):
+        return options.read_input(args.units, MAX_REGISTER_BYTES)
+    file, name = options.register_file(args.units, args)
+    register_of(file, name)  # refuses one with no units, naming the cause
+    return file.as_csv(), name
+
+
 def run(args: argparse.Namespace) -> int:
     from phraseology.listening.settings import Settings
     from phraseology.web import Options, Server, create_app
@@ -59,7 +70,7 @@ def run(args: argparse.Namespace) -> int:
     own_names = (args.host, own_name, f"{own_name}.local") if is_shared else ()
     app = create_app(
         Options(
-            units=options.read_input(args.units, MAX_REGISTER_BYTES) if args.units else None,
+            units=_units(args),
             load_recogniser=functools.partial(settings.load_recogniser, options.warn),
             spoken=args.lang,
             hosts=(*args.allow_host, *own_names),

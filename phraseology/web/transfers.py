@@ -3,18 +3,15 @@
 import re
 import unicodedata
 from pathlib import Path
-from typing import Any
 from urllib.parse import quote
 
 import anyio
 from fastapi import Request, Response
 
 from phraseology import audio
-from phraseology.errors import RegisterError, StorageError
-from phraseology.traffic import Register
+from phraseology.errors import StorageError
 
 _MAX_NAME = 200
-_FAULTS_SHOWN = 100
 
 
 def shown_name(name: str) -> str:
@@ -35,16 +32,6 @@ async def receive_file(request: Request, path: Path) -> None:
                 await file.write(chunk)
     except OSError as error:
         raise StorageError(f"Cannot store the upload: {error.strerror}.") from error
-
-
-def describe_register(content: bytes, name: str) -> dict[str, Any]:
-    """What an uploaded register holds, with its faulty rows."""
-    try:
-        register = Register.from_bytes(content, name, warn=lambda _: None)
-    except StorageError as error:
-        raise RegisterError(str(error)) from error
-    faults = [str(fault) for fault in register.faults[:_FAULTS_SHOWN]]
-    return {"name": name, "units": len(register), "faulty": len(register.faults), "faults": faults}
 
 
 def sound(samples: audio.Samples) -> Response:

@@ -55,3 +55,16 @@ def test_a_register_brought_in_the_browser_is_shown_as_text(visit, units_file):
     expect(page.locator(".notice")).to_contain_text("yksiköt.csv luettu. Yksiköitä: 4")
     page.get_by_role("link", name="Selaa yksiköitä").click()
     expect(page.locator(".term", has_text="RPI103")).to_contain_text("<b>Säiliö</b>")
+
+
+def test_the_sector_and_the_column_of_a_register_are_chosen_in_the_browser(visit, tmp_path):
+    (tmp_path / "fleet.csv").write_text("Tunnus;Kutsutunnus\nPI741;PI101\nPI743;PI103\n")
+    page = visit("units")
+    page.get_by_label("Tuo oma yksikkörekisteri").set_input_files(tmp_path / "fleet.csv")
+    expect(page.locator(".notice")).to_contain_text("tunnuksista puuttuu toimiala")
+    page.get_by_label("Toimiala tunnuksille").select_option("R")
+    expect(page.locator(".notice")).to_contain_text('only A "Tunnus" was read')
+    page.get_by_label("Tunnusten sarake").select_option("B")
+    expect(page.locator(".notice")).to_contain_text('read from column B "Kutsutunnus"')
+    page.get_by_role("link", name="Selaa yksiköitä").click()
+    expect(page.locator(".term", has_text="RPI103")).to_be_visible()

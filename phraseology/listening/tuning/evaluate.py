@@ -54,7 +54,11 @@ def evaluate(
         heard: defaultdict[int, list[Mention]] = defaultdict(list)
         for transmission in transcribe(file):
             for mention in transmission.mentions:
-                distance, nearest = min((_distance(mention, labels[i]), i) for i in indices)
+                # Where labels overlap, the mention goes to one that expects it.
+                distance, _, nearest = min(
+                    (_distance(mention, labels[i]), mention.id not in expected[i], i)
+                    for i in indices
+                )
                 if distance <= _SLACK_SECONDS:
                     heard[nearest].append(mention)
         yield from (Result(labels[i], expected[i], tuple(heard[i])) for i in indices)

@@ -6,31 +6,33 @@
     shift.mp3,61.2,63.0,,
 
 A row without times covers its whole file. Empty `units` means that no call sign is said. `text`,
-the words as spoken, may be left out.
+the words as spoken, may be left out. With no manifest, Audacity's label files serve.
 """
 
 import csv
 import hashlib
-import io
-import math
 import re
 import threading
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from phraseology import audio
 from phraseology.audio import RATE, Samples
+from phraseology.audio.sources import list_folder
 from phraseology.errors import StorageError
-from phraseology.files import StrPath, decode, read_bytes, replacing, spreadsheet_text
+from phraseology.files import StrPath, replacing, spreadsheet_text
+from phraseology.listening.tuning import audacity
+from phraseology.listening.tuning.manifest import VERSION, ManifestRow, read_manifest
+from phraseology.tables.table import clean
 
 MANIFEST = "manifest.csv"
-VERSION = 1
-MAX_MANIFEST_BYTES = 50_000_000
 
 _COLUMNS = ("file", "start", "end", "units", "text")
-_VERSION_LINE = re.compile(r"#\s*phraseology labels (\d{1,9})")
+_MANIFESTS = (MANIFEST, "manifest.tsv", "manifest.xlsx", "manifest.xls", "manifest.ods")
+# People round the end of the last label upwards.
+_SECONDS_OVER = 2.0
 _writing = threading.Lock()
 
 
@@ -46,25 +48,20 @@ class Label:
 
 
 def read_labels(folder: StrPath) -> list[Label]:
-    """The rows of the folder's manifest. A faulty row is an error that names its line."""
-    manifest = Path(folder) / MANIFEST
-    if not manifest.is_file():
-        raise StorageError(
-            f"{folder} has no {MANIFEST}. It lists the recordings, in columns named file and units."
-        )
-    text = unicodedata.normalize("NFC", decode(read_bytes(manifest, MAX_MANIFEST_BYTES), manifest))
-    if (version := _VERSION_LINE.search(text[:200])) and int(version[1]) > VERSION:
-        raise StorageError(f"{manifest} was stored by a later version. Update phraseology.")
-    labels = []
-    try:
-        for line, row in _rows(text):
+    """The labels of the folder's recordings. A faulty row is an error that names its line."""
+    labels: dict[tuple[Path, float | None, float | None], Label] = {}
+    for source, rows in _sources(Path(folder)):
+        lengths: dict[Path, float] = {}
+        for row in rows:
             try:
-                labels.append(_label(row, Path(folder)))
+                label = _label(row, Path(folder))
+                _refuse_past_the_end(label, lengths)
             except ValueError as error:
-                raise ValueError(f"line {line}: {error}") from error
-    except (ValueError, csv.Error) as error:
-        raise StorageError(f"{manifest}, {error}.") from error
-    return labels
+                raise StorageError(f"{source}, line {row.line}: {error}.") from error
+            # A row for each unit tells the same as one row that lists them all.
+            stretch = label.file, label.start, label.end
+            labels[stretch] = _joined(labels[stretch], label) if stretch in labels else label
+    return list(labels.values())
 
 
 def clips(labels: Iterable[Label]) -> Iterator[tuple[Label, Samples]]:
@@ -110,44 +107,57 @@ def add_clip(folder: StrPath, samples: Samples, units: Sequence[str], text: str 
     return label
 
 
-def _rows(text: str) -> Iterator[tuple[int, dict[str, str]]]:
-    """Line numbers and cells, from below the first line that names the columns."""
-    for delimiter in ",;\t|":
-        reader = csv.reader(
-            io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True
+def _sources(folder: Path) -> list[tuple[Path, Iterable[ManifestRow]]]:
+    """The manifest, or else each label file, with its rows."""
+    for name in _MANIFESTS:
+        if _is_file(folder / name):
+            return [(folder / name, read_manifest(folder / name))]
+    sources: list[tuple[Path, Iterable[ManifestRow]]] = []
+    for recording in list_folder(folder).recordings:
+        if path := audacity.label_file_of(recording):
+            name = recording.relative_to(folder).as_posix()
+            sources.append((path, audacity.read_label_file(path, name)))
+    if not sources:
+        raise StorageError(
+            f"{folder} has no {MANIFEST}. It lists the recordings, in columns named file and "
+            "units. Audacity's label files will do too: call.txt beside call.wav."
         )
-        for cells in reader:
-            names = [cell.strip().lower() for cell in cells]
-            if {"file", "units"} <= set(names):
-                for row in reader:
-                    if "".join(row[len(names) :]).strip():
-                        raise ValueError(
-                            f"line {reader.line_num}: more cells than columns. "
-                            f"Put quotation marks round a cell that holds '{delimiter}'"
-                        )
-                    if "".join(row).strip():
-                        values = (cell.strip().removeprefix("'") for cell in row)
-                        yield reader.line_num, dict(zip(names, values, strict=False))
-                return
-            if reader.line_num > 20:
-                break
-    raise ValueError("no header row names the columns file and units")
+    return sources
 
 
-def _label(row: dict[str, str], folder: Path) -> Label:
-    name = row.get("file", "").replace("\\", "/")
+def _label(row: ManifestRow, folder: Path) -> Label:
+    name = row.file.replace("\\", "/")
     # macOS stores ä in file names as two characters.
     spellings = (folder / unicodedata.normalize(form, name) for form in ("NFC", "NFD"))
     file = next((path for path in spellings if _is_file(path)), None)
     if file is None:
         raise ValueError(f"there is no recording named '{name}'")
-    start, end = _seconds(row.get("start", "")), _seconds(row.get("end", ""))
-    if end is not None and end <= (start or 0):
-        raise ValueError("the end is not after the start")
-    units = (" ".join(unit.split()) for unit in re.split("[;,]", row.get("units", "")))
-    return Label(
-        file, tuple(filter(None, units)), " ".join(row.get("text", "").split()), start, end
-    )
+    listed = re.split("[;,/\n]", clean(row.units))
+    units = tuple(unit.strip() for unit in listed if unit.strip(" -–"))
+    return Label(file, units, " ".join(clean(row.text).split()), row.start, row.end)
+
+
+def _joined(first: Label, second: Label) -> Label:
+    texts = dict.fromkeys(filter(None, (first.text, second.text)))
+    units = tuple(dict.fromkeys((*first.units, *second.units)))
+    return replace(first, units=units, text=", ".join(texts))
+
+
+def _refuse_past_the_end(label: Label, lengths: dict[Path, float]) -> None:
+    """Such a label would count as missed, though the fault is not the recogniser's."""
+    needed = max(label.start or 0, (label.end or 0) - _SECONDS_OVER)
+    if not needed or needed < lengths.get(label.file, 0):
+        return
+    with audio.Recording(label.file) as recording:
+        length = recording.duration or 0
+        if length <= needed:  # a header may understate it
+            length = sum(block.shape[1] for block in recording.blocks()) / RATE
+    if length <= needed:
+        raise ValueError(
+            f"the label reaches to {label.end or needed:g} s, past the end of {label.file.name}, "
+            f"which is {length:.1f} s long"
+        )
+    lengths[label.file] = length
 
 
 def _is_file(path: Path) -> bool:
@@ -155,15 +165,3 @@ def _is_file(path: Path) -> bool:
         return path.is_file()
     except OSError:
         return False
-
-
-def _seconds(cell: str) -> float | None:
-    if not cell:
-        return None
-    try:
-        seconds = float(cell.replace(",", "."))
-    except ValueError:
-        seconds = math.nan
-    if not 0 <= seconds < 1e7:
-        raise ValueError(f"'{cell}' is not a number of seconds")
-    return seconds

@@ -14,8 +14,9 @@ from phraseology.signs.lexicon import EDITIONS
 from phraseology.web.desk.review import Row
 from phraseology.web.desk.store import Entry
 from phraseology.web.desk.tape import MAX_HOURS, PEAKS_A_SECOND
+from phraseology.web.register_upload import Choices, read_upload
 from phraseology.web.site import Lang, TheSite, trusted_only
-from phraseology.web.transfers import describe_register, download, receive_file, shown_name, sound
+from phraseology.web.transfers import download, receive_file, shown_name, sound
 
 MAX_RECORDING_BYTES = 4_000_000_000
 MAX_EXCERPT_SECONDS = 60
@@ -48,9 +49,13 @@ def overview(site: TheSite) -> dict[str, Any]:
 
 
 @router.post("/registers")
-async def add_register(site: TheSite, request: Request, name: str) -> dict[str, Any]:
-    content, name = await request.body(), shown_name(name)
-    described = await run_in_threadpool(describe_register, content, name)
+async def add_register(
+    site: TheSite, request: Request, name: str, choices: Choices
+) -> dict[str, Any]:
+    name = shown_name(name)
+    content, described = await run_in_threadpool(read_upload, await request.body(), name, choices)
+    if not content:
+        return described
     return described | {"id": await run_in_threadpool(site.desk.store.add_register, name, content)}
 
 

@@ -9,9 +9,10 @@ from fastapi.responses import JSONResponse
 
 from phraseology import __version__, audio, voice
 from phraseology.traffic import Context
+from phraseology.web.register_upload import Choices, read_upload
 from phraseology.web.routes.desk import MAX_RECORDING_BYTES
 from phraseology.web.site import Lang, TheSite, Trusted, trusted_only
-from phraseology.web.transfers import describe_register, shown_name, sound
+from phraseology.web.transfers import shown_name, sound
 
 MAX_QUERY = 200
 MAX_TALK_GROUP = 50
@@ -72,10 +73,13 @@ def speech(
 
 
 @router.put("/units", dependencies=[Depends(trusted_only)])
-async def choose_units(site: TheSite, request: Request, name: str) -> dict[str, Any]:
-    units = await request.body(), shown_name(name)
-    described = await run_in_threadpool(describe_register, *units)
-    await run_in_threadpool(site.choose_units, units)
+async def choose_units(
+    site: TheSite, request: Request, name: str, choices: Choices
+) -> dict[str, Any]:
+    name = shown_name(name)
+    content, described = await run_in_threadpool(read_upload, await request.body(), name, choices)
+    if content:
+        await run_in_threadpool(site.choose_units, (content, name))
     return described
 
 

@@ -6,14 +6,17 @@ import { dropBox, registerNotice } from "./files.js";
 import { number, t } from "./words.js";
 
 export function unitsPage(page, { about, reload }) {
-  const outcome = h("div", { role: "status" });
-  const choose = async ([file]) => {
+  // Reloading builds the page anew.
+  const outcome = () => document.querySelector("main [role=status]");
+  const choose = async ([file], choices = {}) => {
     try {
-      const read = await call("PUT", "units", { query: { name: file.name }, body: file });
+      const query = { name: file.name, ask: true, ...choices };
+      const read = await call("PUT", "units", { query, body: file });
       await reload();
-      fill(document.querySelector("main [role=status]"), registerNotice(read));
+      const told = registerNotice(read, choices, (chosen) => choose([file], chosen));
+      fill(outcome(), told);
     } catch (error) {
-      fill(outcome, problemNotice(error));
+      fill(outcome(), problemNotice(error));
     }
   };
   const useExample = () => call("DELETE", "units").then(() => reload());
@@ -26,7 +29,7 @@ export function unitsPage(page, { about, reload }) {
       about.trusted
         ? dropBox(t("units.choose"), t("register.hint"), choose)
         : h("p", t("units.instructor")),
-      outcome,
+      h("div", { role: "status" }),
       h(
         ".row",
         h("a.button", { href: "#/reference?list=units" }, t("units.browse")),

@@ -53,17 +53,19 @@ function newRecording(registers, refresh, { about, signal }) {
   const start = h("button.primary.wide", { onclick: send, disabled: true }, t("desk.start"));
   let [files, readingRegister] = [[], Promise.resolve()];
 
-  async function addRegister(file) {
+  async function addRegister(file, choices = {}) {
     try {
       const read = await call("POST", "desk/registers", {
-        query: { name: file.name },
+        query: { name: file.name, ask: true, ...choices },
         body: file,
         signal,
       });
+      const readAgain = (chosen) => (readingRegister = addRegister(file, chosen));
+      fill(registerNote, registerNotice(read, choices, readAgain));
+      if (!read.id) return;
       if (!Object.hasOwn(known, read.id))
         register.append(h("option", { value: read.id }, (known[read.id] = read.name)));
       remember("register", (register.value = read.id));
-      fill(registerNote, registerNotice(read));
     } catch (error) {
       fill(registerNote, problemNotice(error));
     }

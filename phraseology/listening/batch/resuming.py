@@ -86,7 +86,7 @@ def heard_before(
     try:
         if redo:
             path.unlink(missing_ok=True)
-        with contextlib.closing(_open(path)) as database:
+        with contextlib.closing(_open_or_replace(path)) as database:
             if _count(database):
                 warn("Resuming: what was heard in an earlier run is not heard again.")
             is_needed = True
@@ -102,6 +102,16 @@ def heard_before(
             f"Cannot write {output}: {error}. Check that its folder exists and has room. "
             "If it does, add --redo."
         ) from error
+
+
+def _open_or_replace(path: Path) -> sqlite3.Connection:
+    try:
+        return _open(path)
+    except sqlite3.OperationalError:
+        raise
+    except sqlite3.DatabaseError:
+        path.unlink()  # A power cut damaged it. It holds nothing that cannot be heard again.
+        return _open(path)
 
 
 def _open(path: Path) -> sqlite3.Connection:

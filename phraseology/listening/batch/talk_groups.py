@@ -24,6 +24,7 @@ _COPY_MARK = re.compile(r"\(\d+\)|(?<![^\W_])(?:copy|kopio|kopia)(?![^\W_])", re
 _DATE = re.compile(r"(?:19|20)\d\d(?:[-_.]?\d\d?){0,3}|\d\d?[-_.]\d\d?[-_.]\d{2,4}")
 # A talk group comes back again and again. A part of the names that seldom does is no group.
 _MOST_DISTINCT = 0.75
+_DIGITS_IN_HERTZ = 9
 
 _Place = tuple[str, int]  # before or after the time, and which word there
 
@@ -51,6 +52,8 @@ def talk_groups(paths: Sequence[str], named_folders: Iterable[str] = ()) -> list
     # TG1 and tg1 are one, and go by the first spelling.
     spellings: dict[str, str] = {}
     labels = [spellings.setdefault(label.casefold(), label) for label in labels]
+    if len(set(folders)) == 1:
+        spellings.pop("", None)  # A stray file beside those of TG1 makes no second group.
     if len(spellings) < 2:
         return [None] * len(paths)
     return [label or None for label in labels]
@@ -104,7 +107,8 @@ def _words(time: NamedTime) -> dict[_Place, str]:
         for at, word in enumerate(parts):
             # A bare number after the time counts the files, or is the radio that spoke.
             follows_a_name = at > 0 and (side, at - 1) in words and len(word) <= 2
-            if side == "after" and word.isdigit() and not follows_a_name:
+            is_frequency = len(word) == _DIGITS_IN_HERTZ
+            if side == "after" and word.isdigit() and not (follows_a_name or is_frequency):
                 continue
             if not _is_call_sign(word):
                 words[side, at] = word

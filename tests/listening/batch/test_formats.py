@@ -10,7 +10,7 @@ from phraseology.errors import PhraseologyError
 from phraseology.listening import Transmission
 from phraseology.listening.batch.clock import Clock
 from phraseology.listening.batch.formats import render
-from phraseology.traffic import Mention
+from phraseology.traffic import Fact, Mention
 
 SURE = Mention("RPI101", "RPI101", "yksi nolla yksi", "match", party="callee", confidence=0.98)
 UNSURE = Mention(None, None, "yksi", "ambiguous", ("RPI103", "RPI106"), confidence=0.4)
@@ -48,6 +48,40 @@ def test_json_lines_have_the_agreed_fields():
     released = ["file", "start", "end", "text", "mentions"]
     assert list(first) == [*released, "speaker", "speaker_basis", "facts"]
     assert (first["file"], second["channel"]) == ("y?.wav", 2)
+
+
+REPORT = Transmission(
+    0,
+    1,
+    "kohteessa, yksi plus kolme",
+    facts=(Fact("status", "kohteessa", "kohteessa"), Fact("strength", "1+3", "yksi plus kolme")),
+    speaker="RPI101",
+    speaker_basis="turn",
+    talk_group="=TG1",
+)
+
+
+def test_csv_has_the_speaker_and_the_facts_after_the_released_columns():
+    header, row = csv.reader("".join(render("csv", [REPORT])).splitlines(), delimiter=";")
+    assert header[11] == "full_text"
+    assert dict(zip(header[12:], row[12:], strict=True)) == {
+        "speaker": "RPI101",
+        "speaker_basis": "turn",
+        "task": "",
+        "status": "kohteessa",
+        "strength": "1+3",
+        "outcome": "",
+        "talk_group": "'=TG1",
+    }
+
+
+@pytest.mark.parametrize("name", ["text", "srt", "vtt", "audacity"])
+def test_an_inferred_speaker_is_shown_as_inferred_and_a_named_one_only_once(name):
+    shown = "".join(render(name, [REPORT]))
+    assert "[=TG1] -" in shown
+    assert "[speaker RPI101, inferred; status kohteessa; strength 1+3]" in shown
+    named = Transmission(0, 1, "", (SURE,), speaker="RPI101", speaker_basis="named")
+    assert "".join(render(name, [named])).count("RPI101") == 1
 
 
 @pytest.mark.parametrize("name", ["srt", "vtt"])

@@ -123,6 +123,7 @@ def timed(*shapes):
         (timed("TG1_{}", "tg2_{}"), ["TG1", "tg2"]),
         (timed("{}_kanava 1", "{}_kanava 2"), ["kanava 1", "kanava 2"]),
         (timed("PI_PEL_1_{}", "PI_EH_1_{}"), ["PI PEL 1", "PI EH 1"]),
+        (timed("rx_{}_154100000", "rx_{}_154200000"), ["rx 154100000", "rx 154200000"]),
         (timed("101_{}", "102_{}"), ["101", "102"]),
         (timed("{}_johto", "{}_info"), ["johto", "info"]),
         (timed("{}A_B__TO_101_FROM_7", "{}A_C__TO_102_FROM_8"), ["101", "102"]),
@@ -139,6 +140,7 @@ def test_names_and_subfolders_show_talk_groups(paths, groups):
     "paths",
     [
         timed("TG1_{}", "backup/TG1_{}"),
+        [*timed("TG1_{}"), "muistio.m4a"],
         timed("{}_RPI101", "{}_EPI121"),
         timed("{}_2440001", "{}_2440002"),
         timed("rec_{}", "rec_{} (1)", "rec_{} - Copy", "{}"),

@@ -91,7 +91,10 @@ def decode(content: bytes, name: StrPath) -> str:
     """Text as editors and spreadsheets save it: UTF-8, UTF-16, Windows-1252, DOS or old Mac."""
     try:
         encoding = _encoding(content)
-        text = content.decode(encoding, _AS_WINDOWS if encoding == "utf-8" else "strict")
+        if encoding == "utf-8":
+            text = content.decode(encoding, _AS_WINDOWS)
+        else:
+            text = content.decode(encoding)
     except UnicodeError as error:
         raise StorageError(f"{name} is not readable text. Save it as UTF-8.") from error
     if "\0" in text:
@@ -114,7 +117,10 @@ def _encoding(content: bytes) -> str:
             return encoding
     head = content[:2000]
     if head.count(0) > len(head) / 3:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        # In UTF-16 a Latin letter has a zero byte, and its place tells the order.
+        if head[1::2].count(0) > head[::2].count(0):
+            return "utf-16-le"
+        return "utf-16-be"
     try:
         content.decode("utf-8")
     except UnicodeError:

@@ -66,9 +66,9 @@ def record_utterance(patience: float = 20) -> Samples:
             yield block
 
     with contextlib.closing(microphone()) as blocks:
-        return next(
-            (clip.samples for clip in split(limited(blocks), _THINKING_PAUSE_SECONDS)), silence(0)
-        )
+        for clip in split(limited(blocks), _THINKING_PAUSE_SECONDS):
+            return clip.samples
+    return silence(0)
 
 
 def has_device(kind: str) -> bool:

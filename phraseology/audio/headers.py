@@ -101,16 +101,19 @@ def _stops_short(file: BinaryIO, head: bytes, size: int) -> bool:
 
 def _wav_ending(file: BinaryIO, order: _ByteOrder, size: int) -> Ending:
     long_length = None
+    unknown_from = _UNKNOWN_LENGTH
     for chunk in itertools.islice(_wav_chunks(file, order, size), _MOST_CHUNKS):
         if chunk.name == b"ds64":  # RF64 keeps the length here, to have room for over 4 GB.
             long_length = _number_at(file, chunk.start + 8, 8, order)
+            unknown_from = _UNKNOWN_LONG_LENGTH
         if chunk.name != b"data":
             continue
         if long_length is not None:
             chunk = chunk._replace(length=long_length)
         if chunk.end > size:
-            unknown_from = _UNKNOWN_LENGTH if long_length is None else _UNKNOWN_LONG_LENGTH
-            return Ending.LATE if chunk.length >= unknown_from else Ending.EARLY
+            if chunk.length >= unknown_from:
+                return Ending.LATE
+            return Ending.EARLY
         # Not every program pads a chunk of odd length.
         ends = (chunk.end, chunk.end + chunk.length % 2)
         if chunk.length and any(_is_trailer(file, end, order, size) for end in ends):

@@ -36,11 +36,11 @@ def piped(source: Source, raw_rate: int | None = None) -> Generator[Samples, Non
     while item is not None:
         if isinstance(item, Exception):
             raise item
-        now, channels = time.monotonic(), len(item)
+        now = time.monotonic()
+        channels = len(item)
         # A source that sends a second at a time is not late until that second has passed.
-        covered_until = min(
-            max(covered_until, now) + item.shape[1] / RATE, now + _LONGEST_BATCH_SECONDS
-        )
+        covered_until = max(covered_until, now) + item.shape[1] / RATE
+        covered_until = min(covered_until, now + _LONGEST_BATCH_SECONDS)
         yield item
         wait = covered_until + _LATE_SECONDS - time.monotonic()
         while True:
@@ -49,5 +49,6 @@ def piped(source: Source, raw_rate: int | None = None) -> Generator[Samples, Non
                 break
             except queue.Empty:
                 gap = min(time.monotonic() - covered_until, _LONGEST_BATCH_SECONDS)
-                covered_until, wait = time.monotonic(), _STEP_SECONDS
+                covered_until = time.monotonic()
+                wait = _STEP_SECONDS
                 yield np.zeros((channels, round(gap * RATE)), np.float32)

@@ -37,7 +37,9 @@ _G723_1 = SpeechCodec("G.723.1 6.3 kbit/s", "g723_1", "g723_1", 6300, 60)
 @functools.cache
 def radio_codec() -> SpeechCodec:
     """AMR-NB stands in for TETRA's codec. Some builds of PyAV lack it; all have G.723.1."""
-    return _AMR_NB if _AMR_NB.encoder in av.codecs_available else _G723_1
+    if _AMR_NB.encoder in av.codecs_available:
+        return _AMR_NB
+    return _G723_1
 
 
 def radio(samples: Samples, snr_db: float = 10, seed: int = 0) -> Samples:
@@ -55,6 +57,7 @@ def radio(samples: Samples, snr_db: float = 10, seed: int = 0) -> Samples:
 
 
 def _band_limit(samples: Samples) -> Samples:
+    # A power of two, with room for the filter to ring without wrapping round to the start.
     size = 1 << (len(samples) + 400).bit_length()
     hertz = np.fft.rfftfreq(size, 1 / _CODEC_RATE)
     inside = np.minimum(hertz - _BAND_HZ[0], _BAND_HZ[1] - hertz)
@@ -73,6 +76,8 @@ def _through_codec(samples: Samples, codec: SpeechCodec) -> Samples:
     # G.723.1 takes whole frames only; 480 samples is a whole number of frames for both codecs.
     padded = np.pad(samples, (0, -len(samples) % 480))
     packets = encoder.encode(to_frame(padded, _CODEC_RATE)) + encoder.encode(None)
-    frames = (frame for packet in packets for frame in decoder.decode(av.Packet(bytes(packet))))
-    decoded = b"".join(bytes(frame.planes[0])[: 2 * frame.samples] for frame in frames)
-    return from_pcm16(decoded)[codec.delay :]
+    decoded = []
+    for packet in packets:
+        for frame in decoder.decode(av.Packet(bytes(packet))):
+            decoded.append(bytes(frame.planes[0])[: 2 * frame.samples])  # A plane is padded.
+    return from_pcm16(b"".join(decoded))[codec.delay :]

@@ -31,9 +31,9 @@ _UNNOTICED_SECONDS = 0.05  # Encoders set sound and picture this far apart by th
 _LARGEST_SAMPLE = 1e5  # Some programs store floats on the scale of 16-bit integers.
 _FORMAT_NAMES = "wav, mp3, m4a, ogg, opus, flac, amr, wma, mp4, mov, mkv, webm and avi"
 # Before PyAV 19, a tag that is not UTF-8 is an error unless it is told otherwise.
-_LENIENT_TAGS: dict[str, Any] = (
-    {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
-)
+_LENIENT_TAGS: dict[str, Any] = {}
+if int(av.__version__.split(".")[0]) < 19:
+    _LENIENT_TAGS["metadata_errors"] = "replace"
 
 
 class Recording:
@@ -112,8 +112,9 @@ class Recording:
             options |= {"ignore_length": "1", "probesize": "2048", "max_size": "1024"}
         else:
             options |= self._inspect(file)
-        raw = "s16le" if self._raw_rate else None
-        if raw:
+        raw = None
+        if self._raw_rate:
+            raw = "s16le"
             options |= {"format_whitelist": raw, "sample_rate": str(self._raw_rate)}
         self._container = stack.enter_context(
             av.open(Nameless(file), "r", raw, container_options=options, **_LENIENT_TAGS)

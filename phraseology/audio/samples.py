@@ -23,22 +23,30 @@ def silence(seconds: float) -> Samples:
 
 def join(pieces: Iterable[Samples], pause: float = 0.0) -> Samples:
     """The pieces one after another, with `pause` seconds of silence between them."""
-    spaced = [part for piece in pieces for part in (silence(pause), piece)]
-    return np.concatenate(spaced[1:]) if spaced else silence(0)
+    spaced: list[Samples] = []
+    for piece in pieces:
+        spaced += [silence(pause), piece]
+    if not spaced:
+        return silence(0)
+    return np.concatenate(spaced[1:])
 
 
 def normalise(samples: Samples, peak: float = 0.7) -> Samples:
     """The samples scaled to the given peak. Silence stays silence."""
     loudest = float(np.abs(samples).max(initial=0.0))
-    return samples * np.float32(peak / loudest) if loudest > 1e-9 else samples
+    if loudest > 1e-9:
+        return samples * np.float32(peak / loudest)
+    return samples
 
 
 def trim(samples: Samples) -> Samples:
     """The samples without the quiet (40 dB under the peak) at either end."""
     level = np.abs(samples)
     loud = np.flatnonzero(level > level.max(initial=0.0) / 100)
+    if not len(loud):
+        return samples[:0]
     margin = RATE // 100
-    return samples[max(loud[0] - margin, 0) : loud[-1] + margin] if len(loud) else samples[:0]
+    return samples[max(loud[0] - margin, 0) : loud[-1] + margin]
 
 
 def from_pcm16(data: bytes) -> Samples:
@@ -103,7 +111,9 @@ def to_mono(channels: Samples) -> Samples:
         return np.ascontiguousarray(channels[0])
     products = channels @ channels.T
     power = products.diagonal()
-    weights = np.where(products[power.argmax()] < 0, -1, 1) * (power >= power.max() / 1e4)
+    is_inverted = products[power.argmax()] < 0  # compared with the loudest channel
+    is_audible = power >= power.max() / 1e4  # within 40 dB of it
+    weights = np.where(is_inverted, -1, 1) * is_audible
     mix: Samples = (weights / np.abs(weights).sum()).astype(np.float32) @ channels
     return mix
 

@@ -32,7 +32,9 @@ def name_of(source: Source) -> str:
     """What messages call the source."""
     if source == "-":
         return "Standard input"
-    return os.fspath(source) if isinstance(source, str | os.PathLike) else "The recording"
+    if isinstance(source, str | os.PathLike):
+        return os.fspath(source)
+    return "The recording"
 
 
 @contextlib.contextmanager

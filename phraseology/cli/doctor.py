@@ -43,7 +43,9 @@ def _outcome(check: Check, args: argparse.Namespace) -> tuple[str, str]:
         detail = str(error)
     except (ImportError, OSError) as error:
         detail = native.load_failure(error)
-    return "missing" if check.required else "optional", detail
+    if check.required:
+        return "missing", detail
+    return "optional", detail
 
 
 def _lexicons(_: argparse.Namespace) -> str:

@@ -34,7 +34,10 @@ def run(args: argparse.Namespace) -> int:
     for name, files in wanted.items():
         place = model_store.verified_folder(name, args.source, files)
         if args.source or args.export:
-            target = Path(args.export) / name if args.export else model_store.stored_folder(name)
+            if args.export:
+                target = Path(args.export) / name
+            else:
+                target = model_store.stored_folder(name)
             model_store.copy_model(place, target, files)
             place = target
         places[name] = str(place)

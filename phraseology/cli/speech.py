@@ -22,7 +22,8 @@ def add_speech(parser: argparse.ArgumentParser) -> None:
 
 def perform(parts: Sequence[str], args: argparse.Namespace) -> None:
     """Play or save the parts as the options ask. Options for the sound alone imply --play."""
-    if not (args.play or args.output or args.radio or args.voice or args.speed != 1):
+    shapes_the_sound = args.radio or args.voice or args.speed != 1
+    if not (args.play or args.output or shapes_the_sound):
         return
     from phraseology import audio, voice
 

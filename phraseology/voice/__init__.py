@@ -30,7 +30,9 @@ def voices(lang: str = "fi") -> list[Voice]:
         found.append(system)
     found += built_in
     own = data_folder() / "recordings" / lang
-    return [RecordedVoice(own, found[0]), *found] if recordings_in(own) else found
+    if recordings_in(own):
+        found.insert(0, RecordedVoice(own, fallback=found[0]))
+    return found
 
 
 def find_voice(choice: str, lang: str = "fi") -> Voice:
@@ -56,15 +58,20 @@ def speak(
 
     `voice` is a Voice or the name of one in `voices(lang)`; the default is the best there is.
     """
-    parts = [parts] if isinstance(parts, str) else parts
+    if isinstance(parts, str):
+        parts = [parts]
     if sum(map(len, parts)) > MAX_CHARACTERS:
         raise LimitError(f"The text to speak is over the limit of {MAX_CHARACTERS} characters.")
     if not SPEEDS[0] <= speed <= SPEEDS[1]:
         raise VoiceError(f"The speed must be from {SPEEDS[0]} to {SPEEDS[1]}, not {speed}.")
-    text = ", ".join(filter(None, (plain(part).strip(", ") for part in parts)))
+    plain_parts = [plain(part).strip(", ") for part in parts]
+    text = ", ".join(part for part in plain_parts if part)
     if not any(map(str.isalnum, text)):
         raise VoiceError("There are no words to speak.")
-    speaker = _named(voice, lang) if isinstance(voice, str) else voice or voices(lang)[0]
+    if isinstance(voice, str):
+        speaker = _named(voice, lang)
+    else:
+        speaker = voice or voices(lang)[0]
     if speaker.lang != lang:
         raise VoiceError(f"The voice {speaker.name} does not speak {LANGUAGES.get(lang, lang)}.")
     sound = trim(speaker.synthesise(text, speed))

@@ -35,7 +35,9 @@ def language_of(part: str, lang: str) -> str:
     >>> language_of("jyväskylä", "en"), language_of("one zero one", "en")
     ('fi', 'en')
     """
-    return "fi" if lang == "fi" or part in _untranslated(default_grammar(), lang) else lang
+    if lang != "fi" and part in _untranslated(default_grammar(), lang):
+        return "fi"
+    return lang
 
 
 @functools.lru_cache(maxsize=4)

@@ -37,7 +37,8 @@ class RecordedVoice:
                     raise VoiceError(f"The recording {file} is silent. Record it again.")
             else:
                 sound = trim(self.fallback.synthesise(" ".join(words), speed))
-            gap = PAUSE_SECONDS if words[-1][-1] in _PUNCTUATION else _WORD_GAP_SECONDS
+            ends_a_part = words[-1][-1] in _PUNCTUATION
+            gap = PAUSE_SECONDS if ends_a_part else _WORD_GAP_SECONDS
             pieces += [normalise(sound), silence(gap / speed)]
         return join(pieces)
 
@@ -54,8 +55,9 @@ class RecordedVoice:
                     yield words[:count], file
                     unrecorded, words = [], words[count:]
                     break
-            else:
-                unrecorded, words = [*unrecorded, words[0]], words[1:]
+            else:  # No recording starts with this word.
+                unrecorded.append(words[0])
+                words = words[1:]
         if unrecorded:
             yield unrecorded, None
 

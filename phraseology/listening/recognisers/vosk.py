@@ -115,7 +115,9 @@ class VoskRecogniser:
         sentences = [" ".join(pair) for pair in itertools.product(digits, repeat=2)]
         for vocabulary in dict.fromkeys(itertools.chain.from_iterable(sequences)):
             sentences += phrases(vocabulary)
-        for left, right in dict.fromkeys(p for s in sequences for p in itertools.pairwise(s)):
+        neighbours = (pair for sequence in sequences for pair in itertools.pairwise(sequence))
+        for left, right in dict.fromkeys(neighbours):
+            # Each phrase of either side is paired at least once, not with every other.
             count = max(len(phrases(left)), len(phrases(right)))
             pairs = zip(itertools.cycle(phrases(left)), itertools.cycle(phrases(right)))
             sentences += map(" ".join, itertools.islice(pairs, count))
@@ -129,8 +131,12 @@ class VoskRecogniser:
         """The phrases that the model can say, with or without their hyphens."""
         known = []
         for phrase in phrases:
-            pieces = ([w] if self._knows(w) else w.split("-") for w in phrase.split())
-            words = list(itertools.chain.from_iterable(pieces))
+            words = []
+            for word in phrase.split():
+                if self._knows(word):
+                    words.append(word)
+                else:
+                    words += word.split("-")
             lacking = [word for word in words if not self._knows(word)]
             missing.update(lacking)
             if not lacking:

@@ -1,6 +1,7 @@
 """JSON Lines, or one JSON list of transmissions, as a table with the keys for its header."""
 
 import json
+import re
 from typing import Any
 
 from phraseology.errors import StorageError
@@ -8,11 +9,12 @@ from phraseology.tables import Row
 from phraseology.tables.delimited import numbered_lines
 from phraseology.tables.table import MAX_COLUMNS, clean
 
+_OPENING = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"]{1,100}"\s*:')
 _LISTS = ("transmissions", "segments", "messages", "rows")
 
 
 def is_json(text: str) -> bool:
-    return "".join(text[:200].split()).startswith(('{"', '[{"'))
+    return bool(_OPENING.match(text))
 
 
 def rows(text: str, name: str) -> list[Row]:

@@ -18,15 +18,18 @@ _DISPATCH = re.compile(
     r"(?i:hätäkeskus(?:päivystäjä)?|häke|hk|nödcentral(?:en)?|dispatch(?:er)?)"
     r"(?: [A-ZÅÄÖ][a-zåäö]+| [0-9])?"
 )
-_COLON_LABEL = re.compile(r"\s*(?:[-*•] )?\**(\w[^:,;!?*\t]{0,60}?)[\s*]{0,20}:\**(?:\s+|$)")
+_COLON_LABEL = re.compile(
+    r"\s*(?:[-*•] )?\**(\w[^:,;!?*\t]{0,60}?)[\s*]{0,20}(?::\**(?:\s+|$)|\t\s*(?=\S))"
+)
 _BRACKET_LABEL = re.compile(r"\s*[\[<(]\s*([^\[\]<>()]{1,60}?)\s{0,20}[\]>)]:?\s*")
-_ADDRESSEE = re.compile(r"\s*(?:-+>|=>|→|>)\s*")
+_ADDRESSEE = re.compile(r"\s*(?:-+>|=>|→|>| [-–] )\s*")
 _REMARK = re.compile(r"\s*\(([^()]*)\)$")
 _NUMBERED_VOICE = re.compile(r"(?:puhuja|speaker|talare|ääni|voice|spk)[ _-]?\w{1,3}", re.I)
 _TALK_GROUP = re.compile(
     r"(?:puheryhmä|kanava|talk ?group|channel|talgrupp|kanal|tg|ch|pr)[ _:-]*\d.*|.*puheryhmä.*",
     re.IGNORECASE,
 )
+_AREA_AND_NAME = re.compile(r"[A-Z]{2,3} [A-ZÅÄÖ]{2,}(?: ?[0-9]{1,2})?")
 _MOST_WORDS_IN_A_NAME = 3
 
 
@@ -81,9 +84,11 @@ class Parties:
         if _DISPATCH.fullmatch(label):
             return DISPATCH
         try:
-            return (self.register.parse(label) if self.register else parse(label)).id
+            sign = self.register.parse(label) if self.register else parse(label)
         except CallSignError:
             return self._complete(label)
+        # Without its spaces, the talk group "RPI PEL 1" would be an ID.
+        return None if _AREA_AND_NAME.fullmatch(label) and label != sign.id else sign.id
 
     def _complete(self, label: str) -> str | None:
         """A short form: the one registered unit that it fits, or else itself."""
@@ -91,7 +96,7 @@ class Parties:
         readings = [reading for reading in span.readings if not reading.loose] if span else []
         if not any(map(str.isdigit, label)) and len(label.split()) < 2:
             return None
-        if not readings or (label[:2].isupper() and len(label.split()) > 2):  # PI PEL 1
+        if not readings or _AREA_AND_NAME.fullmatch(label):
             return None
         register = self.register
         fitting = {sign.id for r in readings for sign in register.fitting(r)} if register else set()
@@ -123,7 +128,7 @@ def take_labels(records: list[Record], parties: Parties) -> None:
         if not speaker:
             is_label = is_the_rule
         elif parties.party(speaker):
-            is_label = is_the_rule or bool(record.stamp)
+            is_label = is_the_rule or (bool(record.stamp) and 3 * len(labels) >= len(spoken))
         else:
             is_timed = is_the_rule and bool(record.stamp)
             is_label = has_names or is_timed or bool(_NUMBERED_VOICE.fullmatch(speaker))

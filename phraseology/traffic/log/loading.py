@@ -4,7 +4,15 @@ from collections.abc import Callable, Iterator
 
 from phraseology.errors import StorageError
 from phraseology.tables import Row, decode_text, markdown, web_page, workbook
-from phraseology.traffic.log import clock, json_lines, own_output, plain, subtitles, tabular
+from phraseology.traffic.log import (
+    clock,
+    json_lines,
+    own_output,
+    plain,
+    subtitles,
+    tabular,
+    text_table,
+)
 from phraseology.traffic.log.labels import Parties, take_labels
 from phraseology.traffic.log.line import Line, Log, Record, refuse_too_long
 from phraseology.traffic.register import Register
@@ -38,6 +46,7 @@ def read_log(log: str, register: Register | None = None) -> Iterator[Line]:
 
 
 def _text_records(text: str, name: str, parties: Parties, note: Note) -> list[Record]:
+    true_gaps = "\x1b" not in text
     text = markdown.without_fences(plain.without_colours(text))
     if json_lines.is_json(text):
         return _end_to_end(_table_records(json_lines.rows(text, name), name, parties, note))
@@ -50,7 +59,7 @@ def _text_records(text: str, name: str, parties: Parties, note: Note) -> list[Re
     lines = list(plain.lines_of(text))
     if ours := own_output.from_lines(lines, parties):
         return ours
-    if rows := tabular.text_rows(text, name, parties):
+    if rows := text_table.text_rows(text, name, parties, true_gaps):
         return _placed_on(lines, _table_records(rows, name, parties, note))
     return lines
 

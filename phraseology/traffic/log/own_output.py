@@ -45,6 +45,7 @@ def from_cues(cues: list[Cue], parties: Parties) -> list[Cue] | None:
             for line in cue:
                 line.group, line.speaker = head["channel"] or "", ""
                 line.text = _without_remarks(line.text)
+            cue[:] = [line for line in cue if line.text]
     return cues
 
 

@@ -4,7 +4,13 @@ import re
 from collections.abc import Iterator
 
 from phraseology.traffic.log.line import Record
-from phraseology.traffic.log.stamps import Stamp, cell_stamp, leading_stamp, serial_stamp
+from phraseology.traffic.log.stamps import (
+    Stamp,
+    cell_stamp,
+    leading_stamp,
+    packed_stamp,
+    serial_stamp,
+)
 
 _LINE = re.compile(r"[^\r\n\u2028\u2029]+")
 # Spaces keep the place of every other character.
@@ -13,6 +19,7 @@ _BULLET = re.compile(r"\s*(?:[-*•]|#?[0-9]{1,6}[.):]?)\s+")
 _BRACKETED_SECONDS = re.compile(
     r"\s*\[\s*([0-9]{1,6}\.[0-9]{1,3}) ?s?(?: ?-+>? ?[0-9.]+ ?s?)?\]\s*"
 )
+_PACKED = re.compile(r"\s*([0-9]{4}|[0-9]{6})\s+")
 _LEVEL = re.compile(r"\[?(?:INFO|DEBUG|WARN(?:ING)?|ERROR)\]?[\s:|-]+")
 _STAMP_AT_END = re.compile(r"[(\[]([^()\[\]]{4,30})[)\]]\s*$")
 _LABEL_AND_TIME = re.compile(r"\s*([^\W\d][^,:;\[(]{1,40}?)\s+([\[(]?[0-9]{1,2}[:.][0-5][0-9].*)")
@@ -41,6 +48,7 @@ def take_stamps(records: list[Record]) -> None:
             record.skip(found[1])
             if level := _LEVEL.match(record.text):
                 record.skip(level.end())
+    _take_packed_times(records)
     # Talk may end in a time too, so that counts only where the log keeps to it.
     untimed = [record for record in records if not record.stamp]
     endings = [(record, found) for record in untimed if (found := _closing_stamp(record.text))]
@@ -57,6 +65,21 @@ def label_and_time(text: str) -> tuple[str, Stamp, int] | None:
         if is_set_apart or parts[2][: found[1]].rstrip().endswith(":"):
             return parts[1], found[0], parts.start(2) + found[1]
     return None
+
+
+def _take_packed_times(records: list[Record]) -> None:
+    """1005 could be a unit, but not if every line opens with such a number and they rise."""
+    found = []
+    for record in records:
+        packed = None if record.stamp else _PACKED.match(record.text)
+        if not packed or not (stamp := packed_stamp(packed[1])):
+            return
+        found.append((packed, stamp))
+    numbers = [packed[1] for packed, _ in found]
+    if len(set(numbers)) > 2 and numbers == sorted(numbers):
+        for record, (packed, stamp) in zip(records, found, strict=True):
+            record.stamp = stamp
+            record.skip(packed.end())
 
 
 def _opening_stamp(text: str) -> tuple[Stamp, int] | None:

@@ -47,10 +47,11 @@ _PACKED_TIME = re.compile(
     (?P<fraction>\.[0-9]{{1,9}})?(?P<half>){_ZONE}""",
     re.VERBOSE,
 )
-_OPENING = re.compile(r"""[\s\[("<*]*""")
+_OPENING = re.compile(r"""[\s\[("<*=#]*(?:-{2,}\s*)?""")
 _BETWEEN = re.compile(r"""T|_|[\s,;|\[\]()"–-]+""")
 _UNTIL = re.compile(r"\s*(?:-+>|[–-])\s*")
-_CLOSING = re.compile(r"""\s*[\])">*]+[\s;,|:–—-]*|[\s;,|–—-][\s;,|:–—-]*|[:>](?!\d)\s*|$""")
+_CLOSING = re.compile(r"""\s*[\])">*]+[\s;,|:–—-]*|[\s;,|–—-][\s;,|:=–—-]*|[:>](?!\d)\s*|$""")
+_YEAR = re.compile(r"(?<=:\d\d:\d\d) (20[2-9]\d)(?= )")  # Sun Mar 1 10:00:00 2026
 _NUMBER = re.compile(r"[0-9]{1,13}(?:[.,][0-9]+)?")
 _ZONE_HOURS = {"Z": 0, "UTC": 0, "GMT": 0, "CET": 1, "CEST": 2, "EET": 2, "EEST": 3}
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
@@ -92,6 +93,8 @@ def leading_stamp(text: str) -> tuple[Stamp, int] | None:
     if time and not date:
         date, date_end = _date_at(text, _end_of(_BETWEEN, text, time[1]))
         time = time[0], date_end if date else time[1]
+    if time and date and date.year == _ANY_LEAP_YEAR and (year := _YEAR.match(text, time[1])):
+        date, time = date._replace(year=int(year[1])), (time[0], year.end())
     if time and (closing := _CLOSING.match(text, time[1])):
         return time[0]._replace(date=date), closing.end()
     if date and (closing := _CLOSING.match(text, end)):
@@ -162,8 +165,10 @@ def _date(found: re.Match[str]) -> Date:
 
 def _time_at(text: str, start: int, date: Date | None = None) -> tuple[Stamp, int] | None:
     found = _TIME.match(text, start)
-    if not found and date:
-        found = _PACKED_TIME.match(text, start)
+    if not found and date and (packed := _PACKED_TIME.match(text, start)):  # noqa: SIM102
+        # In "1.3.2026 1011 kuulee" the number is a unit's.
+        if packed["second"] or text[start - 1] in "T_":
+            found = packed
     if not found:
         return None
     # Of "10:00:00-10:00:05", only the start matters.

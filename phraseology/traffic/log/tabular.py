@@ -1,11 +1,9 @@
-"""A log kept as a table: in a workbook, or in text with a delimiter."""
+"""The rows of a log that is kept as a table, as transmissions."""
 
-import itertools
 import re
 from collections.abc import Callable, Iterator
 
-from phraseology.errors import StorageError
-from phraseology.tables import Row, column_letter, delimited, markdown
+from phraseology.tables import Row, column_letter
 from phraseology.traffic.log import columns, stamps
 from phraseology.traffic.log.columns import Layout, Role
 from phraseology.traffic.log.labels import Parties
@@ -13,26 +11,8 @@ from phraseology.traffic.log.line import Record
 from phraseology.traffic.log.stamps import DAY, Stamp
 from phraseology.traffic.register.unit import some
 
-_DELIMITERS = ("\t", ";", "|", ",", " - ", " – ", delimited.ALIGNED)
-_SAMPLED_LINES = 60
 # A speaker that we worked out is worked out again from the text, which may have been corrected.
 _DERIVED_SPEAKERS = ("turn", "named")
-
-
-def text_rows(text: str, name: str, parties: Parties) -> list[Row] | None:
-    """The rows of a text that is a table, and None for any other text."""
-    lines = (line for _, line in delimited.numbered_lines(text) if line.strip(" \t;,"))
-    sample = [line[:2000] for line in itertools.islice(lines, _SAMPLED_LINES)]
-    if markdown.has_table("\n".join(sample)):
-        return [row for row in markdown.table_rows(text) if row.filled]
-    used = [d for d in _DELIMITERS if any(d in line for line in sample)]
-    samples = {d: [row for line in sample for row in _split(line, d, name)] for d in used}
-    with_header = (d for d, rows in samples.items() if _has_header(rows))
-    without = (d for d, rows in samples.items() if _is_table(rows, d, sample, parties))
-    delimiter = next(itertools.chain(with_header, without), None)
-    if delimiter is None:
-        return None
-    return [row for row in _split(text, delimiter, name) if row.filled]
 
 
 def records(rows: list[Row], parties: Parties, note: Callable[[str], object]) -> Iterator[Record]:
@@ -41,81 +21,39 @@ def records(rows: list[Row], parties: Parties, note: Callable[[str], object]) ->
     header = Row(0, [])
     if layout.header is not None:
         header, rows = rows[layout.header], rows[layout.header + 1 :]
-        _note_columns(layout, header, rows, note)
+    rows = [row for row in rows if row.cells != header.cells]
     read_time = _time_reader(layout, header, rows)
-    text_columns = sorted(layout.of(Role.TEXT))
     is_ours = bool(layout.of(Role.NOT_SURE))
-    speakers = layout.of(Role.SPEAKER)[:1]
-    if is_ours and [header.cell(column) for column in speakers] != ["speaker"]:
-        speakers = []
+    # Our column "caller" tells how the text was read, and is no label.
+    speakers = [c for c in layout.of(Role.SPEAKER) if not is_ours or header.cell(c) == "speaker"]
+    group, untimed = "", []
     for row in rows:
-        if row.cells == header.cells:
-            continue
-        # A date or a remark on a row of its own.
-        if not header.cells and len(row.filled) == 1 and not _first(row, text_columns):
-            yield Record(row.line, 0, row.filled[0].replace("\n", " "))
+        if _stands_outside_columns(row, layout):
+            yield Record(row.line, 0, row.filled[0].replace("\n", " "), group=group)
             continue
         stamp = read_time(row)
+        if not stamp and _first(row, layout.of(Role.TIME) + layout.of(Role.START)).strip("-?"):
+            untimed.append(str(row.line))
         text = _text(row, layout, header) or _first(row, layout.of(Role.FULL_TEXT))
-        speaker = _first(row, speakers) or ("" if is_ours else None)
+        speaker = _first(row, speakers[:1]) or ("" if is_ours else None)
         if _first(row, layout.of(Role.BASIS)).lower() in _DERIVED_SPEAKERS:
             speaker = ""
-        group = " ".join(filter(None, map(row.cell, layout.of(Role.GROUP))))
+        # People write the talk group only where it changes.
+        named = " ".join(filter(None, map(row.cell, layout.of(Role.GROUP))))
+        group = named if named or is_ours else group
         yield Record(row.line, 0, text, stamp, speaker, group, _first(row, layout.of(Role.FILE)))
+    for text in _notes(layout, header, rows):
+        note(text)
+    if untimed:
+        note(f"The time could not be read on these lines: {some(untimed)}.")
 
 
-def _split(text: str, delimiter: str, name: str) -> Iterator[Row]:
-    try:
-        rows = list(delimited.raw_rows(text, delimiter, name))
-    except StorageError:  # a quotation mark in the talk is only a character
-        lines = list(delimited.numbered_lines(text))
-        if len(lines) > 1:
-            yield from (Row(n, r.cells) for n, line in lines for r in _split(line, delimiter, name))
-            return
-        rows = [Row(1, text.split(delimiter))]
-    for line, cells in rows:
-        if delimiter == "," and len(cells) > 1 and not cells[1].startswith(" "):
-            cells = _with_talk_rejoined(cells)
-        yield Row(line, [delimited.unquote(cell) for cell in cells])
-
-
-def _with_talk_rejoined(cells: list[str]) -> list[str]:
-    """Between cells a comma has no space after it. In talk it has."""
-    groups: list[list[str]] = []
-    for cell in cells:
-        if groups and cell.startswith(" "):
-            groups[-1].append(cell)
-        else:
-            groups.append([cell])
-    return [",".join(group) for group in groups]
-
-
-def _has_header(rows: list[Row]) -> bool:
-    at = columns.find_header(rows)
-    return at is not None and any(len(row.cells) > 1 for row in rows[at + 1 :] or rows)
-
-
-def _is_table(rows: list[Row], delimiter: str, sample: list[str], parties: Parties) -> bool:
-    """Whether lines with no header are in columns, and the delimiter is not just punctuation."""
-    parted = [row for row in rows if len(row.filled) > 1]
-    if 2 * len(parted) <= len(rows):
+def _stands_outside_columns(row: Row, layout: Layout) -> bool:
+    """A date, a remark or a line of talk on a row of its own."""
+    if len(row.filled) != 1 or _first(row, layout.of(Role.TEXT) + layout.of(Role.FULL_TEXT)):
         return False
-    layout = columns.layout_of(parted, parties)
-    if not layout.of(Role.TEXT):
-        return False
-    is_timed = any(layout.of(role) for role in (Role.TIME, Role.DATE, Role.START))
-    if not is_timed:
-        # Typed talk has "RPI101; RPI103", but not a speaker and a tab on every line.
-        is_regular = len(parted) == len(rows) > 1 and delimiter in "\t;|"
-        is_spaced = any("; " in line for line in sample) and delimiter == ";"
-        return is_regular and not is_spaced and min(layout.of(Role.TEXT)) > 0
-    if delimiter == ",":
-        # In "10:00, RPI101, RPI103" the first unit is called, and is not the speaker.
-        return not any(re.match(r"[^,]*, ", line) for line in sample if line[0].isdigit())
-    if delimiter in "\t;|":
-        return True
-    # Dashes and wide gaps occur in talk too, so they must part every line alike.
-    return len(parted) > 1 and min(len(row.filled) for row in parted) > 2
+    labels = (Role.SPEAKER, Role.GROUP, Role.FILE, Role.START, Role.OTHER)
+    return len(row.cells) == 1 or not any(_first(row, layout.of(role)) for role in labels)
 
 
 def _first(row: Row, columns: list[int]) -> str:
@@ -157,7 +95,8 @@ def _cell_reader(role: Role, header: str, cells: list[str]) -> Callable[[str], S
     scale = 0.001 if re.search(r"\bms\b|_ms", header) else 1.0
     is_clock = role is Role.TIME and not re.search(r"\b(?:m?s|sek|sec)\b", header)
     if not numbers or (is_clock and all(map(stamps.cell_stamp, cells))):
-        return stamps.cell_stamp
+        has_times = any((stamp := stamps.cell_stamp(c)) and stamp.seconds for c in cells)
+        return _moment if has_times else stamps.cell_stamp
     if min(numbers) > 1e9 or (is_clock and all(map(stamps.serial_stamp, cells))):
         return stamps.serial_stamp
     if is_clock and all(map(stamps.packed_stamp, cells)):
@@ -172,9 +111,14 @@ def _cell_reader(role: Role, header: str, cells: list[str]) -> Callable[[str], S
     return count
 
 
-def _note_columns(
-    layout: Layout, header: Row, rows: list[Row], note: Callable[[str], object]
-) -> None:
+def _moment(cell: str) -> Stamp | None:
+    """A workbook gives midnight as a date alone."""
+    stamp = stamps.cell_stamp(cell)
+    return stamp._replace(seconds=stamp.seconds or 0) if stamp else None
+
+
+def _notes(layout: Layout, header: Row, rows: list[Row]) -> Iterator[str]:
+    """Whatever was guessed about the columns, or left out."""
     talk = layout.of(Role.TEXT) or layout.of(Role.FULL_TEXT)
     if not talk:
         return
@@ -182,9 +126,14 @@ def _note_columns(
     has_unknown = any(cell and column not in known for column, cell in enumerate(header.cells))
     if (has_unknown and header.line) or layout.of(Role.NOT_SURE):
         title = header.cell(talk[0]) or column_letter(talk[0])
-        note(f'The talk was read from the column "{title}".')
+        yield f'The talk was read from the column "{title}".'
+    if not header.cells:
+        for column in layout.of(Role.GROUP):
+            yield f"With no header, column {column_letter(column)} was taken as the talk group."
+        for column in layout.of(Role.SPEAKER):
+            yield f"With no header, column {column_letter(column)} was taken as the speaker."
     if unsure := [str(row.line) for row in rows if "?" in _first(row, layout.of(Role.NOT_SURE))]:
-        note(
+        yield (
             "The text is taken as it stands, also on the rows that are marked not sure: "
             f"{some(unsure)}. Correct their text, and clear the mark."
         )

@@ -110,7 +110,7 @@ def _read_sheet(
 def _notes_on(one: UnitList) -> list[Note]:
     block, taken = one.block, one.choice.taken
     if one.parts:
-        return [account.parts_joined(block, one.parts)]
+        return [account.parts_joined(block, sorted(one.parts, key=lambda column: column.index))]
     if one.choice.rivals:
         return [account.rivals(block, taken, one.choice.rivals)]
     if len(taken) == 2 and not block.header.cells and len(block.rows) > 1:

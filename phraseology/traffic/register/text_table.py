@@ -39,7 +39,7 @@ def _delimiter(sample: list[str], name: str, cells: CellReader) -> str:
 
 def _merit(sample: list[str], delimiter: str, name: str, cells: CellReader) -> tuple[int, int]:
     """How many rows the delimiter gives a header or a bare ID, and how many it parts at all."""
-    headers = bare = with_ids = parted = in_prose = 0
+    headers = bare = with_ids = parted = in_prose = labelled = 0
     for line in sample:
         try:
             row = _without_bullet(next(delimited.rows(line, delimiter, name)))
@@ -54,15 +54,14 @@ def _merit(sample: list[str], delimiter: str, name: str, cells: CellReader) -> t
         if first:
             is_bare = first.leads and not first.label and not first.items[0].description
             bare += is_bare
+            labelled += bool(first.label)
             # In "RPI101, RPI103" the comma belongs to a list.
-            has_list = (
-                delimiter == "," and sum(listing.kind > Kind.NAMED for listing in listings) > 1
-            )
+            has_list = delimiter == "," and len(cells.read(line).items) > 1
             in_prose += not is_bare or (has_list and ", " in line)
         else:
             headers += any(map(words.exact_role, row.cells[:_SAMPLED_CELLS]))
     is_punctuation = delimiter in (",", delimited.ALIGNED) and 2 * in_prose >= with_ids > 0
-    if not headers and (is_punctuation or 2 * parted < with_ids):
+    if not headers and (is_punctuation or 2 * parted < with_ids or labelled == parted):
         return 0, 0
     return headers + bare, parted
 

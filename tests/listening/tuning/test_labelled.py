@@ -89,3 +89,38 @@ def test_each_call_sign_gets_its_outcome(said, mentions, counts):
 def test_a_label_that_is_no_call_sign_is_refused_before_any_work():
     with pytest.raises(StorageError, match=r"label of a\.wav"):
         next(evaluate([Label(Path("a.wav"), ("RXX101",))], None, pytest.fail))
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("manifest.csv", "file,start,end,units\ncall.ogg,.2,.9,RPI101\ncall.ogg,.2,.9,RPI103"),
+        ("manifest.csv", "file;start (s);end [s];units\ncall.ogg;0,2;0,9;RPI101, RPI103"),
+        ("manifest.csv", "file,start_ms,end_ms,unit 1,unit 2\ncall.ogg,200,900,RPI101,RPI103"),
+        ("manifest.tsv", "Tiedosto\tAlku\tKesto\tYksiköt\ncall.ogg\t0:00.2\t0,7 s\tRPI101/RPI103"),
+        ("call.txt", "0.200000\t0.900000\tRPI101, RPI103\n\\\t100.0\t3000.0"),
+        ("call.txt", "0,2\t0,9\tRPI101 kutsuu RPI103"),
+        ("call.ogg.labels.txt", "0.200\t0.900\tRPI101, RPI103 (unregistered): RPI109"),
+    ],
+)
+def test_labels_as_people_keep_them(folder, name, content):
+    (folder / "manifest.csv").unlink()
+    (folder / name).write_text(content, "utf-8")
+    (label,) = read_labels(folder)
+    assert (label.file.name, label.units) == ("call.ogg", ("RPI101", "RPI103"))
+    assert (label.start, label.end) == pytest.approx((0.2, 0.9))
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("manifest.csv", "file,start,units\ncall.ogg,370,RPI101", r"line 2: .*end of call\.ogg"),
+        ("call.txt", "0\t700\tRPI101", r"call\.txt, line 1: .*end of call\.ogg"),
+        ("call.txt", "0\t1\t? (RPI101 / RPI103): yksi nolla", "still marked not sure"),
+    ],
+)
+def test_a_label_that_cannot_be_scored_is_refused(folder, name, content, message):
+    (folder / "manifest.csv").unlink()
+    (folder / name).write_text(content)
+    with pytest.raises(StorageError, match=message):
+        read_labels(folder)

@@ -137,7 +137,8 @@ def _turned(table: Table, cells: CellReader) -> Block | None:
         map(cells.has_sign, ids.filled[1:])
     ):
         return None
-    if any(_holds_id(row, cells) for row in table.rows if len(row.filled) == 1):
+    lone_rows = (row for row in table.rows if len(row.filled) == 1)
+    if len(ids.filled) < 3 or any(_holds_id(row, cells) for row in lone_rows):
         return None
     width = max(len(row.cells) for row in rows)
     header, *units = (Row(ids.line, [row.cell(at) for row in rows]) for at in range(width))

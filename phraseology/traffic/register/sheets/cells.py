@@ -8,11 +8,11 @@ from phraseology.traffic.register.sheets import codes, words
 from phraseology.traffic.register.sheets.codes import Found, Kind
 
 _SEPARATOR = r"[,;/&+|•·]|\b(?:ja|sekä|och|and)\b"
-_ONLY_SEPARATORS = re.compile(rf"(?:\s|{_SEPARATOR})*")
+_ONLY_SEPARATORS = re.compile(rf"(?:[\s\"'”]|{_SEPARATOR})*")
 _ENDS_IN_SEPARATOR = re.compile(rf"(?:{_SEPARATOR})\s*$")
 _ARROW = re.compile(r"\s*(?:-+>|=>|→)\s*")
 _CASE_ENDING = re.compile(r":[a-zäö]{1,4}\b")
-_REST_OF_ID = re.compile(r"(?: \w{1,12}){1,2}(?=$| ?[(:,;/]| [–—-] )")
+_REST_OF_ID = re.compile(r"(?: \w{1,20}){1,3}(?=$| ?[(:,;/]| [–—-] )")
 _NAME_AND_NUMBER = re.compile(r"[^\W\d_][^\d,;:(]{1,40} P?[0-9]{1,4}(?![\w.])")
 _EDGES = re.compile(rf"^(?:[\s:=)\]–—-]|{_SEPARATOR})+|(?:[\s:=(\[.–—-]|{_SEPARATOR}){{1,9}}$")
 _LONGEST_ID = 60
@@ -89,12 +89,10 @@ class CellReader:
 
     def _line(self, line: str) -> Listing:
         found = codes.scan(line, self.grammar)
-        if len(found) == 1 and found[0].text == line:
-            return Listing((Item(line, found[0].kind),), leads=True)
-        may_be_one_id = len(found) == 1 or _NAME_AND_NUMBER.fullmatch(line)
-        if may_be_one_id and len(line) <= _LONGEST_ID:  # noqa: SIM102
-            if kind := codes.kind_of(line, self.grammar):
-                return Listing((Item(line, kind),), leads=True)
+        if len(found) == 1 and found[0].text == line.strip("#*!?. "):
+            return Listing((Item(found[0].text, found[0].kind),), leads=True)
+        if kind := self._whole(line, found):
+            return Listing((Item(line, kind),), leads=True)
         found = [f for f in found if f.start == 0 or self._is_code(f.text, f.kind)]
         if len(found) > 1 and not self._is_code(found[0].text, found[0].kind):
             del found[0]
@@ -102,10 +100,20 @@ class CellReader:
         listed, others = _sort_out(line, found)
         return _described(line, listed)._replace(others=tuple(code.text for code in others))
 
+    def _whole(self, line: str, found: list[Found]) -> Kind | None:
+        """For one ID in words or in an odd spelling, such as "pelastus PI 101"."""
+        if len(found) > 1 or len(line) > _LONGEST_ID:
+            return None
+        if found and found[0].start == 0 and found[0].kind == Kind.CODE:
+            return None  # a code and its description
+        if found or _NAME_AND_NUMBER.fullmatch(line):
+            return codes.kind_of(line, self.grammar)
+        return None
+
     def _lengthened(self, line: str, code: Found) -> Found:
         """With a letter or role that stands apart, as in "RPI 101 B (vara)"."""
         rest = _REST_OF_ID.match(line, code.end)
-        if rest and codes.kind_of(code.text + rest[0], self.grammar) == code.kind:
+        if rest and codes.goes_on(code.text, rest[0], self.grammar):
             return code._replace(text=code.text + rest[0], end=rest.end())
         return code
 
@@ -144,8 +152,10 @@ def _sort_out(line: str, found: list[Found]) -> tuple[list[Found], list[Found]]:
             is_listed = False
         elif _ENDS_IN_SEPARATOR.search(gap[-10:]):  # RPI101 auto, RPI103
             is_listed = True
-        else:  # auto RPI101, vene RPI108; but not the make in "auto RPI101 Volvo FH12"
-            is_listed = words_come_first and code.kind >= listed[0].kind
+        elif code.kind < listed[0].kind:  # RPI101 Volvo FH12 vm. 2019
+            is_listed = False
+        else:  # auto RPI101 vene RPI108, or RPI101 auto RPI108 vene
+            is_listed = words_come_first or words.is_kind_of_unit(line[code.end : code.end + 30])
         (listed if is_listed else others).append(code)
         end = code.end
     return listed, others

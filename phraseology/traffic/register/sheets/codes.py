@@ -30,7 +30,7 @@ _SHAPED_LIKE_ID = re.compile(
     r"(?:[A-ZÅÄÖ]{2,5}[ -]?(?:P ?)?|[^\W\d_]{2}[ -]|[^\W\d_]{2,4})"
     r"[0-9][0-9O][0-9]{0,4}[^\W_]?(?!\w)"
 )
-_RUNS_ON = re.compile(r"[-–/.][0-9]+")
+_RUNS_ON = re.compile(r"[-–/.][0-9]+|[-–][A-Z]{2,3}[0-9]+")
 _NEXT_NUMBER = re.compile(
     r"(?: ?[,/&+] ?| ja | och | and )([0-9]+)(?=$| ?[,;/&+(:]| ja | och | and )"
 )
@@ -67,6 +67,18 @@ def scan(text: str, grammar: Grammar) -> list[Found]:
         if found := _code_at(text, opening.start(), grammar):
             codes += _with_further_numbers(text, found)
     return codes
+
+
+def goes_on(code: str, more: str, grammar: Grammar) -> bool:
+    """Whether the words after a code belong to it, as a letter or a role does."""
+    try:
+        longer = parse(code + more, grammar)
+    except AmbiguousCallSignError:
+        return len(more) <= len(" B")
+    except CallSignError:
+        return False
+    # Without its space, "RPI31 vapaa" would be the group VA of station 31, named PAA.
+    return not any(vocabulary.open for vocabulary, _ in longer.parts()) or more[-1].isdigit()
 
 
 def is_plate(text: str) -> bool:

@@ -9,6 +9,7 @@ from phraseology.traffic.register.sheets.codes import Kind
 from phraseology.traffic.register.sheets.columns import Column
 from phraseology.traffic.register.sheets.words import Role
 
+_UNIT_WORDS = ("yksikkö", "unit", "enhet")
 _DESCRIBING = (Role.NAME, Role.STATION, Role.ALIASES, Role.SPOKEN, Role.FORMER, Role.SECTOR)
 
 
@@ -80,6 +81,10 @@ def _by_header(columns: list[Column]) -> dict[Role, int]:
         is_old = column.role is not Role.FORMER and words.says_old(column.title)
         if column.role and column.role in _DESCRIBING and not is_old:
             roles.setdefault(column.role, column.index)
+    for column in columns:
+        # "Yksikkö" over "Sammutusauto", beside the column that has the IDs.
+        if header_key(column.header) in _UNIT_WORDS and not column.kinds:
+            roles.setdefault(Role.NAME, column.index)
     return roles
 
 

@@ -44,6 +44,7 @@ class SheetReader:
     _sector_heading: str = ""
     _heading: str = ""
     _retired: bool = False
+    _is_past_units: bool = False  # a heading has come since the last unit
     _headings: list[str] = field(default_factory=list)  # the one over each of `listed`
     _stations: dict[int, str] = field(default_factory=dict)  # the latest, by ID column
 
@@ -57,10 +58,10 @@ class SheetReader:
                 self._take_heading(row)
                 if len(row.filled) == 1 and not row.cells[0].startswith(COMMENT):
                     self._stations = {d.ids.index: row.cell(_station(d)) for d in descriptions}
-            elif self._retired or words.is_footer(row.filled[0]):
+            elif self._retired or self._is_footer(row, ids):
                 self.remarks.append(row)
             elif not sum(self._read_cell(row, d, len(ids) == 1) for d in descriptions):
-                self._read_stray_row(row, block, descriptions, columns)
+                self._read_stray_row(row, descriptions, columns)
 
     def finish(self) -> list[Listed]:
         """All the rows. Headings are stations only if there are several: one is a title."""
@@ -89,6 +90,15 @@ class SheetReader:
         is_name = words.role_of(block.header.cell(column)) is Role.NAME
         return column < ids[0].index or not is_name
 
+    def _is_footer(self, row: Row, ids: list[Column]) -> bool:
+        """A station may be called Summa, so a row with an ID in its place is never one."""
+        listings = (self.cells.read(row.cell(column.index)) for column in ids)
+        has_id = any(
+            listing.leads and not listing.label and listing.kind > Kind.NAMED
+            for listing in listings
+        )
+        return words.is_footer(row.filled[0]) and not has_id
+
     def _is_station_number(self, block: Block, at: int, ids: Column) -> bool:
         """Whether "Tampere 10" on a row of its own heads RPI101, and is no unit itself."""
         text = block.rows[at].filled[0]
@@ -107,6 +117,7 @@ class SheetReader:
     def _take_heading(self, row: Row) -> None:
         text = " ".join(row.filled)
         self.remarks.append(row)
+        self._is_past_units = bool(self.listed)
         if words.sectors_named(text):
             # A rescue department runs ambulances too, so its name says less than the sheet's.
             if _ORGANISATION.search(text):
@@ -133,11 +144,22 @@ class SheetReader:
             whole = " ".join(cell.split())
             kind = codes.kind_of(whole, self.cells.grammar)
             must_be_id = is_only_list and about.ids.role is Role.ID and not listing.others
-            if kind or is_declared or must_be_id or _BARE_NUMBER.fullmatch(cell):
+            if (
+                kind
+                or is_declared
+                or (must_be_id and self._may_be_meant_as_id(cell))
+                or _BARE_NUMBER.fullmatch(cell)
+            ):
                 items = (Item(whole, kind or Kind.MALFORMED),)
         for item in items:
             self._list(row, item, listing.label, about)
         return bool(items)
+
+    def _may_be_meant_as_id(self, cell: str) -> bool:
+        """Not a remark such as "poistuu", nor a name in another list below the units."""
+        if cell.isupper() or any(map(str.isdigit, cell)):
+            return True
+        return cell[0].isupper() and not self._is_past_units
 
     def _list(self, row: Row, item: Item, label: str, about: Description) -> None:
         given = {role: row.cell(column) for role, column in about.columns.items()}
@@ -171,25 +193,33 @@ class SheetReader:
         )
         self.listed.append(Listed(entry, item.kind, hints))
         self._headings.append(self._heading)
+        self._is_past_units = False
         self.used.add((row.line, item.id))
         for names in (entry.aliases, entry.spoken, entry.former):
             self.used.update((row.line, id) for id in self.cells.look_alikes(names))
 
     def _read_stray_row(
-        self, row: Row, block: Block, descriptions: list[Description], columns: list[Column]
+        self, row: Row, descriptions: list[Description], columns: list[Column]
     ) -> None:
         """A row with nothing in the ID columns: its ID has slipped aside, or it has none."""
         about = descriptions[0]
         for column, cell in zip(columns, row.cells, strict=False):
             listing = self.cells.read(cell)
-            is_rival = column.holds_ids and block.header.cell(column.index)
-            may_hold_id = column.role in (None, Role.NAME, Role.STATION) and not is_rival
+            if column.role is Role.ID:  # a unit that got no new ID keeps the one it has
+                may_hold_id = not column.is_of_other_things and not row.cell(about.ids.index)
+            else:
+                is_rival = column.holds_ids and column.header
+                may_hold_id = column.role in (None, Role.NAME, Role.STATION) and not is_rival
             if may_hold_id and listing.leads and listing.kind == Kind.CODE:
+                still_true = about if column.role is Role.ID else Description(column, {})
                 for item in listing.items:
-                    self._list(row, item, listing.label, Description(column, {}))
+                    self._list(row, item, listing.label, still_true)
                 return
+        has_other_id = any(
+            row.cell(c.index) for c in columns if c.holds_ids and c.role is not Role.STATION
+        )
         is_unit = len(descriptions) == 1 and row.cell(about.columns.get(Role.NAME))
-        if is_unit and not row.cell(about.ids.index):
+        if is_unit and not has_other_id and not row.cell(about.ids.index):
             text = " ".join(row.filled)
             self.faults.append(Fault(row.line, text, "the row has no ID.", self.place))
         else:

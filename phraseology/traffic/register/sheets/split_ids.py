@@ -36,6 +36,10 @@ def join_parts(block: Block, grammar: Grammar) -> list[int]:
         if column < region or words.role_of(block.header.cell(column)) is Role.SECTOR
     ]
     sector = _best(block, sectors, (Role.SECTOR,), 0) if sectors else None
+    # Station 10 and type 1 make unit 101.
+    digits = _columns_of(block, lambda cell: cell.isdigit() and len(cell) <= 2)
+    is_station = words.role_of(block.header.cell(number)) is Role.STATION
+    ending = number + 1 if is_station and number + 1 in digits else None
     letter = prefix = ""
     for at, row in enumerate(block.rows):
         if not _NUMBER.fullmatch(row.cell(number)) or words.is_footer(row.filled[0]):
@@ -46,9 +50,11 @@ def join_parts(block: Block, grammar: Grammar) -> list[int]:
         if given := row.cell(region):
             prefix = prefixes.get(given.upper(), given)
         cells = row.cells.copy()
-        cells[number] = (letter if len(prefix) < 3 else "") + prefix + cells[number]
+        cells[number] = (
+            (letter if len(prefix) < 3 else "") + prefix + cells[number] + row.cell(ending)
+        )
         block.rows[at] = Row(row.line, cells)
-    return [column for column in (sector, region, number) if column is not None]
+    return [column for column in (sector, region, ending, number) if column is not None]
 
 
 def _prefixes(grammar: Grammar) -> dict[str, str]:

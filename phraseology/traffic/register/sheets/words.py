@@ -62,8 +62,8 @@ _RETIRED = re.compile(
     re.IGNORECASE,
 )
 _FOOTER = re.compile(
-    r"\W*(?:(?:\w+ )?(?:yhteensä|yht\b|total|summa|sammanlagt)|päivitetty|tulostettu|laati|sivu\b"
-    r"|lähde|updated|printed|page\b|source|uppdaterad|sida\b)",
+    r"\W*(?:(?:\w+ )?(?:yhteensä|yht|totalt?|summa|sammanlagt)|päivitetty|tulostettu|laatija"
+    r"|laatinut|sivu|lähde|updated|printed|page|source|uppdaterad|sida)\b",
     re.IGNORECASE,
 )
 _PLACEHOLDER = re.compile(r"[\W_]*|x|n/a|(?:ei|no|none|ingen)(?: [^\d]*)?", re.IGNORECASE)

@@ -61,5 +61,5 @@ export function registerNotice(read, choices, readAgain) {
 function folded(summary, messages, open) {
   if (!messages.length) return null;
   const items = messages.map((message) => h("li", message));
-  return h("details", { open }, h("summary", summary), h("ul", { lang: "en" }, items));
+  return h("details", { open }, h("summary", summary), h("ul.messages", { lang: "en" }, items));
 }

@@ -10,7 +10,7 @@ import resource
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
@@ -82,9 +82,7 @@ def peak_megabytes() -> float:
 
 
 def main() -> None:
-    files: list[tuple[Callable[[int], Rows], str]] = [
-        *((fleet, ".csv"), (fleet, ".xlsx"), (matrix, ".csv"), (log, ".csv"), (log, ".xlsx"))
-    ]
+    files = [(fleet, ".csv"), (fleet, ".xlsx"), (matrix, ".csv"), (log, ".csv"), (log, ".xlsx")]
     with (
         tempfile.TemporaryDirectory() as folder,
         ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as pool,
@@ -93,9 +91,8 @@ def main() -> None:
             path = Path(folder, rows.__name__ + ending)
             write(path, rows(cells))
             count, seconds, megabytes = pool.submit(measure, path).result()
-            print(
-                f"{path.name:11} {cells:7,} cells {count:7,} read {seconds:6.2f} s {megabytes:5.0f} MB"
-            )
+            cost = f"{seconds:6.2f} s {megabytes:5.0f} MB"
+            print(f"{path.name:11} {cells:7,} cells {count:7,} read {cost}", flush=True)
 
 
 if __name__ == "__main__":

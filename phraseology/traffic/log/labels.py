@@ -71,6 +71,8 @@ class Parties:
         """Such as "PI PEL 1" or "Kanava 2"."""
         if _NUMBERED_VOICE.fullmatch(label) or len(label) > 30 or self.party(label):
             return False
+        if _AREA_AND_NAME.fullmatch(label):
+            return True
         has_parts = len(re.split(r"[ _-]|(?<=\D)(?=\d)", label)) > 1
         is_code_like = has_parts and label.split()[0].isupper() and "," not in label
         return bool(_TALK_GROUP.fullmatch(label)) or (is_code_like and not self._holds_code(label))

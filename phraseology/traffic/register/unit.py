@@ -48,6 +48,7 @@ class Fault:
     text: str
     problem: str
     sheet: str = ""
+    repeats: bool = False  # Kept for programs that ask. A unit listed twice is a note.
 
     def __str__(self) -> str:
         if self.sheet:

@@ -47,6 +47,7 @@ class _Review(NamedTuple):
     could_shorten: bool = False
     copied: bool = False
     understood: bool = True
+    against_advice: bool = False
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,8 @@ class WordsKey:
         praise = [wording("right")]
         if any(review.could_shorten for review in reviews):
             praise.append(wording("shorter", words=expected))
+        if any(review.against_advice for review in reviews):
+            praise.append(wording("long-form-advised", words=expected))
         return replace(
             grade,
             verdict="wrong" if faults else "right",
@@ -118,6 +121,11 @@ def _rank(reviews: list[_Review]) -> tuple[bool, int]:
     return not any(review.faults for review in reviews), sum(review.score for review in reviews)
 
 
+def _is_permitted(form: Form) -> bool:
+    """That a form merely sounds like another call is no breach of the guides."""
+    return form.allowed or form.reason.key == "would-mislead"
+
+
 def _is_procedure(token: str) -> bool:
     return any(token.lower() in lexicon.words(kind) for kind in _AROUND_A_CALL)
 
@@ -136,9 +144,17 @@ class _Judge:
         self._grammar = sign.shape.family.grammar
         self._group = TalkGroup(context)
         self._is_health_speaker = bool(context.speaker and context.speaker.sector in ("E", "S"))
+        self._advised_against = self._early_forms(context, spoken)
         self._style = Style(spoken)
         self._lang = lang
         self._wording = wording_in(lang)
+
+    def _early_forms(self, context: Context, spoken: str) -> list[Form]:
+        """Short forms at first contact: SM 2021:35 §3 advises against them, and STM §6 forbids."""
+        if self._group.established or self._sign.sector != "R" or self._is_health_speaker:
+            return []
+        later = forms(self._sign, replace(context, established=True), lang=spoken)
+        return [form for form in later if form.omitted and _is_permitted(form)]
 
     def review_opening(self, tokens: list[str]) -> _Review:
         """The call sign may be followed by a message, which is not graded."""
@@ -175,7 +191,15 @@ class _Judge:
         score = 3 * sum(pair.same for pair in pairs) - sum(not p.vocabulary for p in pairs)
         could_shorten = len(form.omitted) < len(shortest(self.forms).omitted)
         understood = any(map(is_known, words)) or any(pair.same for pair in pairs)
-        return _Review(faults, parts, marks, score - len(faults), could_shorten, False, understood)
+        return _Review(
+            faults,
+            parts,
+            marks,
+            score - len(faults),
+            could_shorten,
+            understood=understood,
+            against_advice=form in self._advised_against,
+        )
 
     def _scan(self, text: str) -> list[TextWord]:
         words = reader_for(self._grammar).scanner.scan(text, whole=True)
@@ -192,8 +216,7 @@ class _Judge:
 
     def _nearest_form(self, unsaid: set[str]) -> Form:
         """The permitted form that excuses the most of what was left out."""
-        # That a form merely sounds like another call is no breach of the guides.
-        permitted = (f for f in self.forms if f.allowed or f.reason.key == "would-mislead")
+        permitted = (*filter(_is_permitted, self.forms), *self._advised_against)
         return max((f for f in permitted if f.omitted <= unsaid), key=lambda f: len(f.omitted))
 
     def _part(self, pair: Pair, text: str, form: Form) -> PartGrade:

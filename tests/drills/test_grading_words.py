@@ -50,6 +50,8 @@ def test_every_permitted_form_is_right_and_every_other_is_wrong(data, sign, spok
             graded = key.grade(text, "en")
             if form.allowed:
                 assert graded.verdict == "right", (text, graded.feedback)
+            elif form.reason.key == "first-contact" and sign.sector == "R":
+                assert graded.verdict == "wrong" or "recommended" in graded.feedback[-1], text
             elif form.reason.key != "would-mislead":
                 assert graded.verdict == "wrong", text
 

@@ -205,7 +205,8 @@ def test_a_short_form_stops_being_right_when_another_agency_joins(right_answer):
             bare = ", ".join(f"{'pee ' * (' P' in s.id)}{s.number}" for s in question.key.signs)
             verdicts.append(question.key.grade(bare, "en"))
         session.answer(right_answer(session))
-    assert [grade.verdict == "right" for grade in verdicts] == [0, 0, 1, 0, 0, 0]
+    assert [grade.verdict == "right" for grade in verdicts] == [0, 1, 1, 0, 0, 0]
+    assert "the long form is recommended" in verdicts[1].feedback[-1]
     assert re.search(r"dropped the sector, but EPI\d+", " ".join(verdicts[4].feedback))
 
 

@@ -11,6 +11,7 @@ from phraseology.errors import LimitError, StorageError
 MAX_ROWS = 200_000
 MAX_COLUMNS = 200
 
+COLOUR_CODE = re.compile(r"\x1b\[[0-9;?]{0,30}[A-Za-z]")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad]")
 
 
@@ -52,7 +53,7 @@ def clean(cell: str) -> str:
         cell = _INVISIBLE.sub("", unicodedata.normalize("NFC", cell))
     if cell.isprintable():
         return " ".join(cell.split())
-    lines = (" ".join(line.split()) for line in cell.splitlines())
+    lines = (" ".join(line.split()) for line in COLOUR_CODE.sub("", cell).splitlines())
     return "\n".join(filter(None, lines))
 
 
@@ -73,7 +74,7 @@ def header_key(cell: str) -> str:
     >>> header_key("Call sign (new):")
     'callsign'
     """
-    title = re.split(r"(?<=.)[(\[]", cell, maxsplit=1)[0]
+    title = re.split(r"(?<=.)[(\[]", unicodedata.normalize("NFKC", cell), maxsplit=1)[0]
     return "".join(filter(str.isalpha, title.lower()))
 
 

@@ -2,13 +2,14 @@
 
 import itertools
 import re
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from phraseology.errors import StorageError
 from phraseology.files import read_bytes
-from phraseology.tables import Row, decode_text, delimited, header_key, workbook
+from phraseology.tables import Row, decode_text, delimited, header_key, markdown, workbook
 
 VERSION = 1
 MAX_MANIFEST_BYTES = 50_000_000
@@ -84,7 +85,7 @@ def _table(path: Path) -> tuple[Row, Iterator[Row], str]:
         sheets = workbook.sheets(content, str(path))
         readings = [(iter(sheet.rows), "") for sheet in sheets if not sheet.hidden]
     else:
-        text = decode_text(content, str(path))
+        text = markdown.without_fences(decode_text(content, str(path)))
         if (version := _VERSION_LINE.search(text[:200])) and int(version[1]) > VERSION:
             raise StorageError(f"{path} was stored by a later version. Update phraseology.")
         used = [d for d in ",;\t|" if any(map(_names_columns, _opening_rows(text, d)))]
@@ -92,7 +93,8 @@ def _table(path: Path) -> tuple[Row, Iterator[Row], str]:
     for rows, delimiter in readings:
         for row in itertools.islice(rows, _HEADER_WITHIN):
             if _names_columns(row):
-                return row, rows, delimiter
+                header = [unicodedata.normalize("NFKC", cell) for cell in row.cells]
+                return Row(row.line, header), rows, delimiter
     raise StorageError(f"{path}, no header row names the columns file and units.")
 
 

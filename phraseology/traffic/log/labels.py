@@ -74,7 +74,7 @@ class Parties:
         if _AREA_AND_NAME.fullmatch(label):
             return True
         has_parts = len(re.split(r"[ _-]|(?<=\D)(?=\d)", label)) > 1
-        is_code_like = has_parts and label.split()[0].isupper() and "," not in label
+        is_code_like = has_parts and label.partition(" ")[0].isupper() and "," not in label
         return bool(_TALK_GROUP.fullmatch(label)) or (is_code_like and not self._holds_code(label))
 
     def _holds_code(self, label: str) -> bool:

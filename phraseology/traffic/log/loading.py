@@ -16,6 +16,7 @@ from phraseology.traffic.log import (
 from phraseology.traffic.log.labels import Parties, take_labels
 from phraseology.traffic.log.line import Line, Log, Record, refuse_too_long
 from phraseology.traffic.register import Register
+from phraseology.traffic.register.unit import some
 
 Note = Callable[[str], object]
 
@@ -119,6 +120,9 @@ def _placed_on(lines: list[Record], records: list[Record]) -> list[Record]:
 
 def _lines(records: list[Record], source: str, parties: Parties, note: Note) -> Iterator[Line]:
     plain.take_stamps(records)
+    if titles := {id(record): str(record.number) for record in plain.titles(records)}:
+        note(f"These lines have no time, and were taken for titles: {some(list(titles.values()))}.")
+        records = [record for record in records if id(record) not in titles]
     take_labels(records, parties)
     ordered = clock.in_order(records)
     if ordered is not records:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from phraseology.tables.table import COLOUR_CODE
 from phraseology.traffic.log.line import Record
 from phraseology.traffic.log.stamps import (
     Stamp,
@@ -13,8 +14,6 @@ from phraseology.traffic.log.stamps import (
 )
 
 _LINE = re.compile(r"[^\r\n\u2028\u2029]+")
-# Spaces keep the place of every other character.
-_COLOUR_CODE = re.compile(r"\x1b\[[0-9;?]{0,30}[A-Za-z]")
 _BULLET = re.compile(r"\s*(?:[-*•]|#?[0-9]{1,6}[.):]?)\s+")
 _BRACKETED_SECONDS = re.compile(
     r"\s*\[\s*([0-9]{1,6}\.[0-9]{1,3}) ?s?(?: ?-+>? ?[0-9.]+ ?s?)?\]\s*"
@@ -23,10 +22,14 @@ _PACKED = re.compile(r"\s*([0-9]{4}|[0-9]{6})\s+")
 _LEVEL = re.compile(r"\[?(?:INFO|DEBUG|WARN(?:ING)?|ERROR)\]?[\s:|-]+")
 _STAMP_AT_END = re.compile(r"[(\[]([^()\[\]]{4,30})[)\]]\s*$")
 _LABEL_AND_TIME = re.compile(r"\s*([^\W\d][^,:;\[(]{1,40}?)\s+([\[(]?[0-9]{1,2}[:.][0-5][0-9].*)")
+# A log needs this many lines with times to show that a line with none is no talk.
+_ENOUGH_TIMED = 3
+_TITLE_LINES = 10
 
 
 def without_colours(text: str) -> str:
-    return _COLOUR_CODE.sub(lambda code: " " * len(code[0]), text)
+    """With spaces for its colour codes, so that every other character keeps its place."""
+    return COLOUR_CODE.sub(lambda code: " " * len(code[0]), text)
 
 
 def lines_of(text: str) -> Iterator[Record]:
@@ -55,6 +58,16 @@ def take_stamps(records: list[Record]) -> None:
     if 2 * len(endings) > len(records) > 1:
         for record, (stamp, start) in endings:
             record.stamp, record.text = stamp, record.text[:start].rstrip()
+
+
+def titles(records: list[Record]) -> list[Record]:
+    """The lines above the first time, and comments, in a log whose other lines all have times."""
+    first = next((at for at, r in enumerate(records) if r.stamp and r.stamp.seconds is not None), 0)
+    untimed = [record for record in records[first:] if not record.stamp]
+    comments = [record for record in untimed if record.text.startswith("# ")]
+    if len(records) - first < _ENOUGH_TIMED or len(comments) < len(untimed) or first > _TITLE_LINES:
+        return []
+    return [record for record in records[:first] if not record.stamp] + comments
 
 
 def label_and_time(text: str) -> tuple[str, Stamp, int] | None:

@@ -4,12 +4,12 @@ import itertools
 
 from phraseology.errors import StorageError
 from phraseology.tables import Row, delimited, markdown, web_page
-from phraseology.tables.table import collect
+from phraseology.tables.table import MAX_COLUMNS, collect
 from phraseology.traffic.register.sheets import words
 from phraseology.traffic.register.sheets.cells import CellReader
 from phraseology.traffic.register.sheets.codes import Kind
 
-_SAMPLED_LINES = 200
+_SAMPLED_LINES = 50
 _SAMPLED_CELLS = 50
 
 
@@ -20,10 +20,10 @@ def text_rows(text: str, name: str, cells: CellReader) -> list[Row]:
     lines = (line for _, line in delimited.numbered_lines(text) if line.strip(" \t;,"))
     sample = [line[:2000] for line in itertools.islice(lines, _SAMPLED_LINES)]
     if markdown.has_table("\n".join(sample)):
-        return collect(markdown.table_rows(text), name)
+        return collect(map(_folded, markdown.table_rows(text)), name)
     if delimiter := _delimiter(sample, name, cells):
         rows = collect(delimited.rows(text, delimiter, name), name)
-        return [_without_bullet(row) for row in rows]
+        return [_folded(_without_bullet(row)) for row in rows]
     rows = collect(markdown.list_rows(text), name)
     return [Row(line, [delimited.unquote(cell)]) for line, (cell,) in rows]
 
@@ -64,6 +64,13 @@ def _merit(sample: list[str], delimiter: str, name: str, cells: CellReader) -> t
     if not headers and (is_punctuation or 2 * parted < with_ids or labelled == parted):
         return 0, 0
     return headers + bare, parted
+
+
+def _folded(row: Row) -> Row:
+    """A row wider than any table is a list on one line."""
+    if any(row.cells[MAX_COLUMNS:]):
+        return Row(row.line, [", ".join(row.filled)])
+    return Row(row.line, row.cells[:MAX_COLUMNS])
 
 
 def _without_bullet(row: Row) -> Row:

@@ -28,6 +28,8 @@ TABLES = [
     ("Asema;Sammutusauto;Säiliöauto\nKeskusta;RPI101;RPI103\nHervanta;RPI121;-", WHOLE),
     (";Sammutusauto;Säiliöauto\nKeskusta;RPI101;RPI103\nHervanta;RPI121;", WHOLE),
     ("Tyyppi;Keskusta;Hervanta\nSammutusauto;RPI101;RPI121\nSäiliöauto;RPI103;ei ole", WHOLE),
+    ("Sammutusauto;Säiliöauto;Asema\nRPI101;RPI103;Keskusta\nRPI121;;Hervanta\n2;1;Yhteensä",
+     WHOLE),
     ("Keskusta;Hervanta\nRPI101;RPI121\nRPI103;", STATIONS),
     ("Keskusta;RPI101;RPI103\nHervanta;RPI121", STATIONS),
     ("Asema;Yksikkö 1;Yksikkö 2\nKeskusta;RPI101;RPI103\nHervanta;RPI121;", STATIONS),
@@ -197,6 +199,10 @@ def test_a_row_for_each_radio_is_a_note():
 def test_an_old_id_that_another_unit_now_has_names_only_that_unit():
     register = load("Tunnus;Vanha tunnus\nRPI101;RPI103\nRPI103;Tampere 13")
     assert [register.parse(id).id for id in ("RPI103", "Tampere 13")] == ["RPI103", "RPI103"]
+
+
+def test_a_list_on_one_line_may_be_wider_than_any_table():
+    assert len(load(";".join(f"RPI{number}" for number in range(100, 400)))) == 300
 
 
 def test_a_name_keeps_its_quotation_marks():

@@ -16,7 +16,7 @@ _NOT_IDS = (Role.FORMER, Role.ALIASES, Role.SPOKEN, Role.STATION, Role.OTHER)
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     """What one column of a block holds. `title` is its header, with any group's name."""
 

@@ -54,8 +54,8 @@ def _share_out(ids: list[Column], others: list[Column]) -> list[list[Column]]:
     """For each list its own columns, and then those at the left that all of them share."""
     others = [column for column in others if column.filled or column.header]
     leading = [column for column in others if column.index < ids[0].index]
-    if len(ids) == 1:
-        return [others]
+    if not any(ids[0].index < column.index < ids[-1].index for column in others):
+        return [others] * len(ids)
     # Each list begins with a station, say, if the second ID column has one before it too.
     shift = 0
     for column in reversed(leading):

@@ -97,7 +97,7 @@ class SheetReader:
             listing.leads and not listing.label and listing.kind > Kind.NAMED
             for listing in listings
         )
-        return words.is_footer(row.filled[0]) and not has_id
+        return not has_id and any(map(words.is_footer, row.filled))
 
     def _is_station_number(self, block: Block, at: int, ids: Column) -> bool:
         """Whether "Tampere 10" on a row of its own heads RPI101, and is no unit itself."""

@@ -10,11 +10,10 @@ from phraseology import files
 from phraseology.errors import LimitError, StorageError
 from phraseology.signs import CallSign, default_grammar, parse
 from phraseology.signs.lexicon import EDITIONS, LANGUAGES
-from phraseology.tables import workbook
 from phraseology.traffic import Context, Register
 from phraseology.traffic.conversation import FORGET_AFTER
-from phraseology.traffic.log import MAX_LOG_BYTES, Log, load_log, refuse_too_long
-from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, RegisterFile, read_file
+from phraseology.traffic.log import MAX_LOG_BYTES, Log, refuse_too_long
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, RegisterFile
 
 _FAULTS_SHOWN = 20
 _SNIFFED_BYTES = 4096
@@ -40,6 +39,8 @@ def add_register_choices(parser: argparse.ArgumentParser) -> None:
 
 def register_file(path: str, args: argparse.Namespace) -> tuple[RegisterFile, str]:
     """The file as read with the user's choices, and its name for messages."""
+    from phraseology.traffic.register.reading import read_file
+
     content, name = read_input(path, MAX_REGISTER_BYTES)
     return read_file(content, name, default_grammar(), args.sector, args.column), name
 
@@ -124,6 +125,8 @@ def read_text(path: str) -> str:
 
 def read_log_file(path: str, register: Register | None) -> Log:
     """A log of any format. What was passed over in it is told at once."""
+    from phraseology.traffic.log import load_log
+
     log = load_log(*read_input(path, MAX_LOG_BYTES), register)
     for note in log.notes:
         warn(f"{log.name}: {note}")
@@ -132,6 +135,8 @@ def read_log_file(path: str, register: Register | None) -> Log:
 
 def is_recording(path: str) -> bool:
     """As against a log. By content, since both get odd endings."""
+    from phraseology.tables import workbook
+
     if files.has_audio_ending(path):
         return True
     head = _opening_bytes(path)

@@ -3,12 +3,10 @@
 import bisect
 import datetime
 import io
-import zipfile
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from phraseology.errors import LimitError, PhraseologyError, StorageError
-from phraseology.tables import ods, xlsx
 from phraseology.tables.layout import Layout, Merge
 from phraseology.tables.table import MAX_COLUMNS, MAX_ROWS, Row, Table, clean, collect
 
@@ -68,6 +66,10 @@ def _sheets(content: bytes, name: str) -> Iterator[Table]:
 
 def _layouts(content: bytes, name: str) -> list[Layout]:
     """Measure a zipped workbook first, since a small file can unpack to fill all memory."""
+    import zipfile
+
+    from phraseology.tables import ods, xlsx
+
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise LimitError(f"{name} unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB.")

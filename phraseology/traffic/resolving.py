@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from phraseology.traffic import log as logs
 from phraseology.traffic.checking import Checker, Finding
 from phraseology.traffic.context import Context
 from phraseology.traffic.conversation import FORGET_AFTER, Conversation
-from phraseology.traffic.log import Line, read_log
+from phraseology.traffic.log import Line
 from phraseology.traffic.mention import Mention
 from phraseology.traffic.message import Message
 from phraseology.traffic.register import Units, as_register
@@ -25,7 +26,7 @@ def read_messages(
     ['RPI31', 'RPI101']
     """
     register = as_register(units)
-    return follow_lines(read_log(text, register), register, context, forget_after=forget_after)
+    return follow_lines(logs.read_log(text, register), register, context, forget_after=forget_after)
 
 
 def resolve(
@@ -58,7 +59,7 @@ def check(
     [('short-to-dispatch', 'pelastus Lappi yksi nolla yksi')]
     """
     register = as_register(units)
-    lines = read_log(log, register)
+    lines = logs.read_log(log, register)
     found = check_lines(lines, register, context, edition=edition, forget_after=forget_after)
     return [finding for _, finding in found]
 

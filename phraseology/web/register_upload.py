@@ -6,8 +6,8 @@ from typing import Annotated, Any, NamedTuple
 from fastapi import Depends, Query
 
 from phraseology.signs import default_grammar
+from phraseology.traffic.register.reading import read_file
 from phraseology.traffic.register.register import register_of
-from phraseology.traffic.register.register_file import read_file
 
 _SHOWN = 100
 

@@ -3,7 +3,6 @@
 import datetime
 import itertools
 from collections.abc import Iterable, Iterator
-from zoneinfo import ZoneInfo
 
 from phraseology.traffic.log.line import Line, Log, Record
 from phraseology.traffic.log.stamps import DAY, Date, Stamp
@@ -114,6 +113,8 @@ def _ordinal(date: Date, month_first: bool) -> int:
 
 
 def _home_shift(utc: float) -> float:
+    from zoneinfo import ZoneInfo
+
     since_epoch = min(max(utc - _UNIX_EPOCH, 1e9), 4e9)
     shift = datetime.datetime.fromtimestamp(since_epoch, ZoneInfo(_HOME_ZONE)).utcoffset()
     return shift.total_seconds() if shift else 0

@@ -1,10 +1,12 @@
 """A log's transmissions: as a format gives them, and as they are followed."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from phraseology.errors import LimitError
-from phraseology.traffic.log.stamps import Stamp
+
+if TYPE_CHECKING:
+    from phraseology.traffic.log.stamps import Stamp
 
 MAX_TEXT_LENGTH = 20_000_000
 MAX_LOG_BYTES = 4 * MAX_TEXT_LENGTH + 4  # the widest characters, and a byte-order mark
@@ -41,7 +43,7 @@ class Record:
     number: int
     offset: int
     text: str
-    stamp: Stamp | None = None
+    stamp: "Stamp | None" = None
     speaker: str | None = None
     group: str = ""
     recording: str = ""

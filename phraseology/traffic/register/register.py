@@ -11,7 +11,7 @@ from phraseology.signs import CallSign, Grammar, default_grammar, parse
 from phraseology.signs.reading.patterns import Reading
 from phraseology.traffic.fleet import Fleet
 from phraseology.traffic.register.enrolling import Enrolment
-from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, RegisterFile, read_file
+from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, RegisterFile
 from phraseology.traffic.register.unit import Entry, Unit
 
 _DIGITS = "0123456789"
@@ -63,6 +63,9 @@ class Register:
         column: str = "",
     ) -> "Register":
         """As `load`, for a file that is already in memory. `name` stands for it in messages."""
+        # Imported late, so that a command with no register starts sooner.
+        from phraseology.traffic.register.reading import read_file
+
         file = read_file(content, name, grammar or default_grammar(), sector, column)
         register = register_of(file, name, grammar)
         for fault in register.faults:

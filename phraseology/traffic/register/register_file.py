@@ -1,22 +1,11 @@
-"""Find the units in a file as people keep it, and account for everything else in it."""
+"""A register's file, once it has been read."""
 
 import csv
 import io
-import itertools
 from dataclasses import dataclass, field
 
 from phraseology import files
-from phraseology.errors import LimitError, RegisterError, StorageError
-from phraseology.signs import Grammar
-from phraseology.tables import Table, decode_text, workbook
-from phraseology.traffic.register import account
-from phraseology.traffic.register.lists import UnitList, find_lists, is_set_aside
-from phraseology.traffic.register.sheets.cells import CellReader
-from phraseology.traffic.register.sheets.entries import SheetReader
-from phraseology.traffic.register.sheets.markings import Markings
-from phraseology.traffic.register.sheets.split_ids import sector_in
-from phraseology.traffic.register.text_table import text_rows
-from phraseology.traffic.register.unit import Entry, Fault, Note, Option, PassedOver, some
+from phraseology.traffic.register.unit import Entry, Fault, Note, Option, PassedOver
 
 MAX_REGISTER_BYTES = 20_000_000
 
@@ -45,91 +34,3 @@ class RegisterFile:
             cells = (one.id, one.name, one.station, one.aliases, one.spoken, one.former)
             writer.writerow(files.spreadsheet_text(cell.replace("\n", ", ")) for cell in cells)
         return text.getvalue().encode("utf-8-sig")
-
-
-def read_file(
-    content: bytes, name: str, grammar: Grammar, sector: str = "", column: str = ""
-) -> RegisterFile:
-    letter = sector_in(sector, grammar)
-    if sector and not letter:
-        raise RegisterError(f"There is no sector {sector!r}. Give its letter, such as R, E or S.")
-    cells, markings, read = CellReader(grammar), Markings(grammar, letter), RegisterFile()
-    tables = _tables(content, name, cells)
-    lists = find_lists(tables, cells, column, name)
-    for _, group in itertools.groupby(lists, key=lambda one: id(one.table)):
-        _read_sheet(list(group), len(tables) > 1, cells, markings, read)
-    read.notes += markings.notes()
-    read.notes += account.not_taken(read.passed_over)
-    read.notes = list(dict.fromkeys(read.notes))
-    read.options = list({option.key: option for option in read.options}.values())
-    if markings.open:
-        read.sectors = list(markings.choices)
-        read.faults.append(_ask_for_sector(markings))
-    return read
-
-
-def _tables(content: bytes, name: str, cells: CellReader) -> list[Table]:
-    if len(content) > MAX_REGISTER_BYTES:
-        raise LimitError(f"{name} is larger than the limit of {MAX_REGISTER_BYTES // 10**6} MB.")
-    try:
-        if workbook.is_workbook(content):
-            return workbook.sheets(content, name)
-        return [Table(text_rows(decode_text(content, name), name, cells))]
-    except StorageError as error:
-        raise RegisterError(str(error)) from error
-
-
-def _read_sheet(
-    lists: list[UnitList],
-    is_one_of_many: bool,
-    cells: CellReader,
-    markings: Markings,
-    read: RegisterFile,
-) -> None:
-    table = lists[0].table
-    reader = SheetReader(cells, table.name, table.name if is_one_of_many else "")
-    for one in lists:
-        taken = one.choice.taken
-        offered = [column for column in one.columns if column.holds_ids]
-        read.options += (account.option(one.block, c, c in taken) for c in offered)
-        if taken:
-            reader.read(one.block, taken, one.columns)
-            read.notes += _notes_on(one)
-    read.entries += markings.complete(reader.finish())
-    read.faults += reader.faults
-    if not any(one.choice.taken for one in lists):
-        read.notes.append(_why_not_read(table))
-    else:
-        unread = [row for one in lists if not one.choice.taken for row in one.block.rows]
-        if remarks := sorted(reader.remarks + unread):
-            read.notes.append(account.remarks(table.name, remarks))
-    rows = table.rows if not lists[0].block.turned_lines else lists[0].block.rows
-    read.passed_over += account.passed_over(table.name, rows, reader.used, cells)
-
-
-def _notes_on(one: UnitList) -> list[Note]:
-    block, taken = one.block, one.choice.taken
-    if one.parts:
-        return [account.parts_joined(block, sorted(one.parts, key=lambda column: column.index))]
-    if one.choice.rivals:
-        return [account.rivals(block, taken, one.choice.rivals)]
-    if len(taken) == 2 and not block.header.cells and len(block.rows) > 1:
-        return [account.unlabelled_lists(block, taken)]
-    return [account.columns_read(block, taken)]
-
-
-def _why_not_read(table: Table) -> Note:
-    if table.hidden:
-        return Note(f'Sheet "{table.name}" is hidden, and was passed over.')
-    if is_set_aside(table):
-        return Note(f'Sheet "{table.name}" was passed over, as its name says it is out of use.')
-    return Note(f'Sheet "{table.name}" was passed over: no list of units was taken from it.')
-
-
-def _ask_for_sector(markings: Markings) -> Fault:
-    first = markings.open[0]
-    problem = (
-        f"the file gives no sector for {some([entry.id for entry in markings.open])}. "
-        f"Choose {' or '.join(markings.choices)} with --sector, or in the app."
-    )
-    return Fault(first.line, first.id, problem, first.sheet)

@@ -5,7 +5,7 @@ import pytest
 import phraseology as ph
 from phraseology.errors import RegisterError
 from phraseology.signs import default_grammar
-from phraseology.traffic.register.register_file import read_file
+from phraseology.traffic.register.reading import read_file
 
 AUTOS = "RPI101|Sammutusauto RPI103|Säiliöauto"
 STATIONS = "RPI101||Keskusta RPI103||Keskusta RPI121||Hervanta"

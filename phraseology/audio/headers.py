@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO, Literal, NamedTuple
 
-from phraseology.audio import frame_streams
+from phraseology.audio import frame_streams, mpeg_streams
 
 _LARGEST_OGG_PAGE = 65_307
 _OGG_PAGE_HEADER = 27
@@ -47,7 +47,7 @@ def ending(file: BinaryIO) -> Ending:
     if is_wav(file):
         return _wav_ending(file, "big" if is_big_endian_wav(file) else "little", size)
     if head.startswith(b"OggS"):
-        return _ogg_ending(file, size)
+        return _ogg_ending(file)
     if _stops_short(file, head, size):
         return Ending.EARLY
     return Ending.AS_STATED
@@ -94,9 +94,11 @@ def _stops_short(file: BinaryIO, head: bytes, size: int) -> bool:
         return _mp4_stops_short(file, size)
     first_frame = _bytes_at(file, frame_streams.tag_size(head), 8)
     if frame_streams.frame_size(first_frame):
-        file.seek(max(size - frame_streams.TAIL_BYTES, 0))
-        return frame_streams.ends_inside_a_frame(file.read())
-    return False
+        return frame_streams.ends_inside_a_frame(_tail(file, frame_streams.TAIL_BYTES))
+    if head.startswith(mpeg_streams.PACK_START):
+        return mpeg_streams.ends_inside_a_pack(_tail(file, mpeg_streams.TAIL_BYTES))
+    longer_head = _bytes_at(file, 0, mpeg_streams.HEAD_BYTES)
+    return mpeg_streams.ends_inside_a_transport_packet(longer_head, size)
 
 
 def _wav_ending(file: BinaryIO, order: _ByteOrder, size: int) -> Ending:
@@ -140,8 +142,8 @@ def _is_trailer(file: BinaryIO, position: int, order: _ByteOrder, size: int) -> 
     return name.strip(b" _").isalnum() and position + 8 + length <= size + 1
 
 
-def _ogg_ending(file: BinaryIO, size: int) -> Ending:
-    tail = _bytes_at(file, max(size - _LARGEST_OGG_PAGE, 0), _LARGEST_OGG_PAGE)
+def _ogg_ending(file: BinaryIO) -> Ending:
+    tail = _tail(file, _LARGEST_OGG_PAGE)
     page = tail[tail.rfind(b"OggS\0") :]
     if len(page) < _OGG_PAGE_HEADER:
         return Ending.BROKEN
@@ -210,6 +212,11 @@ def _matroska_stops_short(file: BinaryIO, size: int) -> bool:
 def _bytes_at(file: BinaryIO, position: int, count: int) -> bytes:
     file.seek(position)
     return file.read(count)
+
+
+def _tail(file: BinaryIO, count: int) -> bytes:
+    size = file.seek(0, io.SEEK_END)
+    return _bytes_at(file, max(size - count, 0), count)
 
 
 def _number_at(file: BinaryIO, position: int, count: int, order: _ByteOrder = "big") -> int:

@@ -36,6 +36,7 @@ FILMS = {
     "wmv": ("asf", "wmav2"),
     "mpg": ("mpeg", "mp2"),
     "ts": ("mpegts", "aac"),
+    "mts": ("mpegts", "aac", {"mpegts_m2ts_mode": "1"}),
 }
 
 
@@ -80,10 +81,10 @@ def test_a_file_that_is_cut_off_is_reported_and_a_whole_one_is_not(kind, call):
         assert is_reported(content[: int(len(content) * kept)]), kept
 
 
-@pytest.mark.parametrize("kind", ["mp4", "mkv", "avi", "wmv"])
+@pytest.mark.parametrize("kind", FILMS)
 def test_a_film_that_is_cut_off_is_reported(kind, call):
     content = made(call, *FILMS[kind], picture=True)
-    assert is_reported(content[: int(len(content) * 0.8)])
+    assert is_reported(content[: int(len(content) * 0.8) | 1])
 
 
 @pytest.mark.parametrize("kind", ["rf64", "w64", "au", "caf", "adts", "uncounted mp3"])

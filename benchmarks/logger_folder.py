@@ -10,15 +10,16 @@ second of silence, so it shows what each file costs and not what the recogniser 
 import argparse
 import itertools
 import os
-import random
 import subprocess
 import sys
 import tempfile
 import wave
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
 
 from phraseology import audio, say, voice
 from phraseology.audio.samples import to_pcm16
@@ -36,6 +37,13 @@ class Cost(NamedTuple):
 
 def sound(samples: audio.Samples) -> bytes:
     return to_pcm16(audio.resample(samples, audio.RATE, LOGGER_RATE))
+
+
+def distinct_calls() -> Iterator[bytes]:
+    """Each with faint noise of its own, since a sound that comes again is not heard again."""
+    chance = np.random.default_rng(0)
+    for call in itertools.cycle(voice.speak(say(unit), voice="espeak") for unit in UNITS):
+        yield sound(call + chance.normal(0, 0.001, len(call)).astype(np.float32))
 
 
 def write(path: Path, pieces: Iterable[bytes]) -> None:
@@ -76,15 +84,13 @@ def main() -> None:
     parser.add_argument("--calls", type=int, default=2000, help="for the time; 0 skips it")
     parser.add_argument("--files", type=int, default=20_000, help="for the memory; 0 skips it")
     args = parser.parse_args()
-    calls = [sound(voice.speak(say(unit), voice="espeak")) for unit in UNITS]
-    # In a fixed round, so that no call comes again while the recogniser still remembers it.
-    random.Random(0).shuffle(calls)
+    calls = distinct_calls()
     print("| Input | Rows | CPU time | Peak memory |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as name:
         root = Path(name)
         (root / "units.txt").write_text("\n".join(UNITS))
         if args.calls:
-            chosen = list(itertools.islice(itertools.cycle(calls), args.calls))
+            chosen = list(itertools.islice(calls, args.calls))
             pause = sound(audio.silence(1))
             write(root / "whole.wav", (call + pause for call in chosen))
             whole = measure(root / "whole.wav")
@@ -93,9 +99,7 @@ def main() -> None:
             report(f"{args.calls} files: {apart.cpu_seconds / whole.cpu_seconds:.2f} times", apart)
         quiet = sound(audio.silence(0.5))
         for count in filter(None, (args.files // 10, args.files)):
-            mostly_quiet = (
-                quiet if n % 100 else calls[n // 100 % len(calls)] for n in range(count)
-            )
+            mostly_quiet = (quiet if n % 100 else next(calls) for n in range(count))
             folder = write_folder(root / f"quiet{count}", mostly_quiet)
             report(f"{count} files, mostly silent", measure(folder, "--incident"))
 

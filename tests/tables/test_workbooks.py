@@ -91,7 +91,7 @@ def ods(sheets, repeats=1):
 
 @pytest.mark.parametrize("write", [xlsx, xls, ods])
 def test_only_the_lists_of_units_in_a_workbook_are_read(write):
-    register = ph.Register.from_bytes(write(SHEETS), "fleet")
+    register = ph.Register.from_bytes(write(SHEETS), "fleet", warn=lambda _: None)
     assert [(unit.id, unit.station) for unit in register] == [
         *((id, "Keskusta") for id in ("RPI101", "RPI103", "RPI106")),
         ("EPI121", ""),
@@ -99,6 +99,26 @@ def test_only_the_lists_of_units_in_a_workbook_are_read(write):
     notes = " ".join(note.text for note in register.notes)
     assert '"Piilo" is hidden' in notes
     assert all(f"not taken: {id}" in notes for id in ("RPI P31", "RPI108", "RPI109"))
+
+
+@pytest.mark.parametrize(
+    ("title", "rows", "is_read"),
+    [
+        ("Taul2", [["Kirjoita tunnus näin: tunnus RPI108"], ["tai näin RPI109"]], False),
+        ("Taul2", [["Pvm", "Mitä"], ["1.3.", "RPI108 myyty"], ["2.3.", "RPI109 myyty"]], False),
+        ("Henkilöstö", [["Nimi", "Yksikkö"], ["Matti", "RPI108"], ["Maija", "RPI109"]], False),
+        ("Asemat", [["Tunnus", "Nimi"], ["RPI10", "Keskusta"], ["RPI12", "Hervanta"]], False),
+        ("Kalusto 2025", [["Tunnus"], ["RPI108"], ["RPI109"]], False),
+        ("Asemat", [["Asema", "Yksiköt"], ["Nokia", "RPI211, RPI213"]], True),
+        ("Nokia", [["Nokian asema"], ["Päivitetty 1.3."], ["RPI211", "auto"]], True),
+        ("Nokia", [["Sammutusauto RPI211"], ["Säiliöauto RPI213"]], True),
+    ],
+)
+def test_a_further_sheet_is_read_or_warned_of(title, rows, is_read):
+    content, warned = xlsx({title: rows, "Kalusto 2026": [["Tunnus"], ["RPI101"]]}), []
+    register = ph.Register.from_bytes(content, "fleet", warn=warned.append)
+    assert "RPI101" in register
+    assert (len(register) > 1, bool(warned)) == (is_read, not is_read)
 
 
 def test_a_hidden_sheet_can_be_chosen():

@@ -195,4 +195,7 @@ def _text_columns(
     if has_header:
         return [max(talk, key=lambda column: sum(map(len, cells[column])))]
     # A delimiter inside the talk spills the rest of it into further cells.
-    return talk + [c for c in labels if c > talk[0] and len(cells[c]) < 0.8 * rows]
+    after = [column for column in labels if column > talk[0]]
+    if sum(roles[column] is Role.SPEAKER for column in after) > 1:  # units, as an alarm lists them
+        return talk + after
+    return talk + [column for column in after if len(cells[column]) < 0.8 * rows]

@@ -101,6 +101,8 @@ def _cell_reader(role: Role, header: str, cells: list[str]) -> Callable[[str], S
         return stamps.serial_stamp
     if is_clock and all(map(stamps.packed_stamp, cells)):
         return stamps.packed_stamp
+    if re.match("k(?:el)?l", header.lower()) and 1 <= max(numbers) < 24:
+        return _typed_as_number
     if max(numbers) < 1 and max(map(len, cells)) > len("0.125"):  # a spreadsheet's part of a day
         scale = DAY
 
@@ -109,6 +111,12 @@ def _cell_reader(role: Role, header: str, cells: list[str]) -> Callable[[str], S
         return stamps.cell_stamp(cell) if number is None else Stamp(seconds=number * scale)
 
     return count
+
+
+def _typed_as_number(cell: str) -> Stamp | None:
+    """A spreadsheet keeps the time 14.30 as the number 14.3."""
+    number = stamps.number_in(cell)
+    return stamps.cell_stamp(cell if number is None else f"{number:.2f}")
 
 
 def _moment(cell: str) -> Stamp | None:

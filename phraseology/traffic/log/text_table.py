@@ -75,11 +75,14 @@ def _is_table(rows: list[Row], delimiter: str, sample: list[str], parties: Parti
     layout = columns.layout_of(parted, parties)
     if not layout.of(Role.TEXT):
         return False
-    is_timed = any(layout.of(role) for role in (Role.TIME, Role.DATE, Role.START))
-    if not is_timed:
+    times = [column for role in (Role.TIME, Role.DATE, Role.START) for column in layout.of(role)]
+    is_spaced = delimiter == ";" and any("; " in line for line in sample)
+    # An alarm message is one transmission: "103; B; 10:00:00; Koivutie 1; RPI32; RPI741".
+    if times and min(times) > 0 and (len(parted) == 1 or (is_spaced and min(times) > 1)):
+        return False
+    if not times:
         # Typed talk has "RPI101; RPI103", but not a speaker and a tab on every line.
         is_regular = len(parted) == len(rows) > 1 and delimiter in "\t;|"
-        is_spaced = any("; " in line for line in sample) and delimiter == ";"
         return is_regular and not is_spaced and min(layout.of(Role.TEXT)) > 0
     if delimiter == ",":
         # In "10:00, RPI101, RPI103" the first unit is called, and is not the speaker.

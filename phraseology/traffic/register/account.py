@@ -49,6 +49,12 @@ def unlabelled_lists(block: Block, taken: list[Column]) -> Note:
     return _on(block.sheet, text, doubt=True)
 
 
+def rows_left(block: Block) -> Note:
+    first, last = block.rows[0].line, block.rows[-1].line
+    text = f"Lines {first}-{last} have call signs, but do not seem to be a list of units."
+    return _on(block.sheet, text, doubt=True)
+
+
 def remarks(sheet: str, rows: list[Row]) -> Note:
     quoted = some([f'{row.line} "{_short(" ".join(row.filled))}"' for row in rows])
     return _on(sheet, f"These lines list no unit: {quoted}.")

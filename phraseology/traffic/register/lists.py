@@ -1,5 +1,6 @@
 """Find the lists of units among all the blocks of a file, or those that the user chose."""
 
+import re
 from dataclasses import dataclass, field
 
 from phraseology.errors import RegisterError
@@ -8,7 +9,7 @@ from phraseology.traffic.register.sheets import words
 from phraseology.traffic.register.sheets.blocks import Block, blocks_of
 from phraseology.traffic.register.sheets.cells import CellReader
 from phraseology.traffic.register.sheets.codes import Kind
-from phraseology.traffic.register.sheets.columns import Choice, Column, choose, survey
+from phraseology.traffic.register.sheets.columns import YEAR, Choice, Column, choose, survey
 from phraseology.traffic.register.sheets.split_ids import join_parts
 from phraseology.traffic.register.sheets.words import Role
 
@@ -33,7 +34,8 @@ def find_lists(tables: list[Table], cells: CellReader, wanted: str, name: str) -
     if wanted:
         _choose_wanted(lists, wanted, name)
         return lists
-    ranks = [_rank(one) for one in lists]
+    outdated = _outdated(tables)
+    ranks = [_rank(one, outdated) for one in lists]
     best = max(ranks, default=(False, False, _LAST_RESORT))
     for one, rank in zip(lists, ranks, strict=True):
         if rank < best:
@@ -67,9 +69,18 @@ def _look_at(table: Table, block: Block, cells: CellReader) -> UnitList:
     return UnitList(table, block, columns, choice)
 
 
-def _rank(one: UnitList) -> tuple[bool, bool, int]:
+def _outdated(tables: list[Table]) -> set[str]:
+    """Such as "Kalusto 2025", where there is also "Kalusto 2026"."""
+    dated = sorted(table.name for table in tables if YEAR.search(table.name) and not table.hidden)
+    latest = {YEAR.sub("", name): name for name in dated}
+    return set(dated) - set(latest.values())
+
+
+def _rank(one: UnitList, outdated: set[str]) -> tuple[bool, bool, int]:
     """A hidden sheet is read only if no other has anything like a list."""
     sureness = _sureness(one)
+    if words.names_other_things(one.table.name) or one.table.name in outdated:
+        sureness = min(sureness, _PERHAPS)
     return sureness >= _PERHAPS, not is_set_aside(one.table), sureness
 
 
@@ -78,16 +89,33 @@ def _sureness(one: UnitList) -> int:
     is_titled = any(column.role is Role.ID for column in taken)
     is_declared = any(column.role is Role.SPOKEN and column.filled for column in one.columns)
     if is_titled and (is_declared or any(column.kinds.total() for column in taken)):
-        return _SURELY
+        return _PERHAPS if _lists_stations(one) else _SURELY
     if not any(column.signs for column in taken):
         return _LAST_RESORT
     if all(column.is_of_other_things or column.kind == Kind.NAMED for column in taken):
         return _PERHAPS
-    # One call sign among the lines of a cover sheet, or inside a title, makes no list.
-    signs, leading = sum(c.signs for c in taken), sum(c.leading for c in taken)
-    if signs == 1 and (not leading or len(one.block.rows) > 2):
-        return _PERHAPS
-    return _SURELY
+    return _PERHAPS if len(taken) == 1 and _only_speaks_of_units(one, taken[0]) else _SURELY
+
+
+def _lists_stations(one: UnitList) -> bool:
+    """On a sheet called "Asemat", RPI10 and "Tampere 10" are the stations' own numbers."""
+    if words.role_of(one.table.name) is not Role.STATION:
+        return False
+    cells = [row.cell(column.index) for row in one.block.rows for column in one.choice.taken]
+    return not any(re.search("[0-9]{3}", cell) for cell in cells)
+
+
+def _only_speaks_of_units(one: UnitList, column: Column) -> bool:
+    """As a title, a cover sheet or a column of remarks does."""
+    if column.header:
+        is_of_units = column.role is Role.NAME or words.is_kind_of_unit(column.header)
+        return 2 * column.described > column.signs and not is_of_units
+    if 2 * column.leading < column.signs:
+        cells = (row.cell(column.index) for row in one.block.rows)
+        return column.signs == 1 or not any(map(words.is_kind_of_unit, cells))
+    # "Yhteyshenkilö | RPI P31"
+    follows_label = any(other.filled for other in one.columns[: column.index])
+    return column.signs == 1 and follows_label and len(one.block.rows) > 2
 
 
 def _choose_wanted(lists: list[UnitList], wanted: str, name: str) -> None:

@@ -9,6 +9,7 @@ from phraseology.traffic.register import account
 from phraseology.traffic.register.lists import UnitList, find_lists, is_set_aside
 from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES, RegisterFile
 from phraseology.traffic.register.sheets.cells import CellReader
+from phraseology.traffic.register.sheets.codes import Kind
 from phraseology.traffic.register.sheets.entries import SheetReader
 from phraseology.traffic.register.sheets.markings import Markings
 from phraseology.traffic.register.sheets.split_ids import sector_in
@@ -64,16 +65,22 @@ def _read_sheet(
         if taken:
             reader.read(one.block, taken, one.columns)
             read.notes += _notes_on(one)
+        elif _has_codes(one) and any(other.choice.taken for other in lists):
+            read.notes.append(account.rows_left(one.block))
     read.entries += markings.complete(reader.finish())
     read.faults += reader.faults
     if not any(one.choice.taken for one in lists):
-        read.notes.append(_why_not_read(table))
+        read.notes.append(_why_not_read(table, any(map(_has_codes, lists))))
     else:
         unread = [row for one in lists if not one.choice.taken for row in one.block.rows]
         if remarks := sorted(reader.remarks + unread):
             read.notes.append(account.remarks(table.name, remarks))
     rows = table.rows if not lists[0].block.turned_lines else lists[0].block.rows
     read.passed_over += account.passed_over(table.name, rows, reader.used, cells)
+
+
+def _has_codes(one: UnitList) -> bool:
+    return any(column.kinds[Kind.CODE] > 1 for column in one.columns)
 
 
 def _notes_on(one: UnitList) -> list[Note]:
@@ -87,12 +94,17 @@ def _notes_on(one: UnitList) -> list[Note]:
     return [account.columns_read(block, taken)]
 
 
-def _why_not_read(table: Table) -> Note:
+def _why_not_read(table: Table, has_list: bool) -> Note:
     if table.hidden:
         return Note(f'Sheet "{table.name}" is hidden, and was passed over.')
     if is_set_aside(table):
         return Note(f'Sheet "{table.name}" was passed over, as its name says it is out of use.')
-    return Note(f'Sheet "{table.name}" was passed over: no list of units was taken from it.')
+    if has_list:
+        text = f'Sheet "{table.name}" has call signs, but does not seem to be the list of units.'
+        return Note(
+            f"{text} To read it, choose its column with --column, or in the app.", doubt=True
+        )
+    return Note(f'Sheet "{table.name}" was passed over: no list of units was found on it.')
 
 
 def _ask_for_sector(markings: Markings) -> Fault:

@@ -143,6 +143,8 @@ def test_a_layout(layout):
         "Tehtävä: 402B\nOsoite: Koivutie 1\nYksiköt: RPI101, RPI103",
         "RPI101 kuulee: matkalla\nRPI103 kuulee: kohteessa",
         "101 10:05",
+        "103; B; 10:00:00_01.01.2021; Koivutie 1, Tampere; hälytys; RPI32; RPI741",
+        "103; B; 10:00; Koivutie 1; RPI32\n402; A; 11:00; Koivutie 2; RPI33",
         "[ ] RPI101",
         "1011 kuulee\n1211 kuulee",
         "RPI101 kohteessa 10:05\nRPI103 kohteessa 10:06",

@@ -13,7 +13,7 @@ from phraseology.traffic.register.sheets.codes import Kind
 from phraseology.traffic.register.sheets.words import Role
 
 _NOT_IDS = (Role.FORMER, Role.ALIASES, Role.SPOKEN, Role.STATION, Role.OTHER)
-_YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
+YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
 @dataclass(eq=False)
@@ -26,6 +26,7 @@ class Column:
     role: Role | None
     filled: int = 0
     leading: int = 0
+    described: int = 0
     plates: int = 0
     kinds: Counter[int] = field(default_factory=Counter)
     initials: Counter[str] = field(default_factory=Counter)
@@ -85,6 +86,7 @@ def _count(column: Column, cell: str, is_alone: bool, cells: CellReader) -> None
     if listing.kind > Kind.MALFORMED or (listing.items and cells.look_alikes(cell)):
         column.kinds[listing.kind] += 1
         column.leading += listing.leads
+        column.described += bool(listing.items[0].description)
     elif is_alone:
         return  # a heading tells nothing of its column
     column.filled += 1
@@ -132,7 +134,7 @@ def _repeats_another(column: Column, columns: list[Column], block: Block) -> boo
 
 def _newest(columns: list[Column]) -> list[Column]:
     """The columns that their headers call new, or date latest, if that tells any apart."""
-    years = [max(_YEAR.findall(column.title), default="") for column in columns]
+    years = [max(YEAR.findall(column.title), default="") for column in columns]
     for chosen in (
         [column for column in columns if words.says_new(column.title)],
         [column for column, year in zip(columns, years, strict=True) if year == max(years)],

@@ -18,6 +18,7 @@ from phraseology.traffic.register.unit import Entry, Fault
 COMMENT = "# "
 
 _BARE_NUMBER = re.compile(r"P? ?[0-9]{2,4}[A-Z]?")
+_RADIO = re.compile(r"radio|päätelait|^[0-9]{6,8}$", re.IGNORECASE)
 _ORGANISATION = re.compile(r"laito[sk]|verk|department|hyvinvointialue", re.IGNORECASE)
 
 
@@ -218,7 +219,9 @@ class SheetReader:
         has_other_id = any(
             row.cell(c.index) for c in columns if c.holds_ids and c.role is not Role.STATION
         )
-        is_unit = len(descriptions) == 1 and row.cell(about.columns.get(Role.NAME))
+        # In a list of radios, the ID may stand only on a unit's first row.
+        is_radio = any(_RADIO.search(cell) for cell in row.cells)
+        is_unit = len(descriptions) == 1 and row.cell(about.columns.get(Role.NAME)) and not is_radio
         if is_unit and not has_other_id and not row.cell(about.ids.index):
             text = " ".join(row.filled)
             self.faults.append(Fault(row.line, text, "the row has no ID.", self.place))

@@ -61,6 +61,12 @@ _RETIRED = re.compile(
     r"(?: (?:tunnuk|yksik|list|unit|id|enhet)\w*)?\W*$)",
     re.IGNORECASE,
 )
+_OTHER_SHEET = re.compile(
+    r"\W*(?:kansi|ohje|lueminut|muuto[sk]|historia|henkilö|yhteys|puhelin|puheryhm|selitte|cover"
+    r"|readme|instruction|change|history|staff|personnel|contact|talk ?group|personal|kontakt"
+    r"|talgrupp|ändring|anvisning)(?!auto|alus|vene)",
+    re.IGNORECASE,
+)
 _FOOTER = re.compile(
     r"\W*(?:(?:\w+ )?(?:yhteensä|yht|totalt?|summa|sammanlagt)|päivitetty|tulostettu|laatija"
     r"|laatinut|sivu|lähde|updated|printed|page|source|uppdaterad|sida)\b",
@@ -74,7 +80,10 @@ _VEHICLE = re.compile(
     re.IGNORECASE,
 )
 # Beside the sectors' own names in the lexicon.
-_SECTOR_STEMS = {"R": ("palokun",), "E": ("ambulans", "ambulanc", "ensihoi", "ems")}
+_SECTOR_STEMS = {
+    "R": ("palokun", "sopimuspalokun", "vpk", "brandkår", "fbk"),
+    "E": ("ambulans", "ambulanc", "ensihoi", "ems"),
+}
 _SECTOR_LETTERS = 6  # of a name, so that its inflected forms fit too
 
 
@@ -102,6 +111,11 @@ def says_current(header: str) -> bool:
 
 def says_retired(heading: str) -> bool:
     return bool(_RETIRED.match(heading))
+
+
+def names_other_things(sheet: str) -> bool:
+    """Whether a sheet is called instructions, changes, staff or the like."""
+    return bool(_OTHER_SHEET.match(sheet))
 
 
 def is_footer(text: str) -> bool:

@@ -100,7 +100,7 @@ def _code_to_json(code: GivenCode) -> dict[str, Any]:
     if code.urgency:
         known = urgencies()[code.urgency]
         meaning = known.meaning(task)._asdict()
-        urgency = {"letter": code.urgency, "meaning": meaning, "source": known.source}
+        urgency = {"letter": code.urgency, "meaning": meaning, "source": known.source_for(task)}
     return {
         "id": task.code,
         **vars(task),
@@ -117,7 +117,7 @@ def _show_code(code: GivenCode, lang: str) -> None:
     if code.urgency:
         urgency = urgencies()[code.urgency]
         meaning = _glossed(urgency.meaning(task), lang)
-        print(f"  Urgency {code.urgency}: {meaning} ({urgency.source})")
+        print(f"  Urgency {code.urgency}: {meaning} ({urgency.source_for(task)})")
     if code.is_outcome:
         print("  An X code: why the ambulance took no patient away.")
     elif task.authority:

@@ -44,6 +44,10 @@ class Urgency(NamedTuple):
             return Text(*self.rank)
         return Text(*map("{}: {}".format, self.rank, self.care))
 
+    def source_for(self, task: Task) -> str:
+        """The decree is about ambulance tasks only."""
+        return self.source if task.authority == _HEALTH else "our decision"
+
 
 class _CodeList(NamedTuple):
     source: str

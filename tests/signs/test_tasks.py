@@ -60,6 +60,8 @@ def test_explain_gives_a_patients_state_only_for_an_ambulance_task(capsys):
     assert (chest_pain["id"], chest_pain["source"]) == ("704", "EH-Info 2024")
     assert "high risk" in chest_pain["urgency"]["meaning"]["en"]
     assert fire["urgency"]["meaning"]["en"] == "second most urgent"
+    assert "decree" in chest_pain["urgency"]["source"]
+    assert "decree" not in fire["urgency"]["source"]
     assert explained(capsys, "705", "--edition", "2011")["source"] == "Alarm guide 2008"
     assert explained(capsys, "X-5")["family"] == "outcome-code"
 

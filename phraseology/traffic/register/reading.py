@@ -28,6 +28,8 @@ def read_file(
     lists = find_lists(tables, cells, column, name)
     for _, group in itertools.groupby(lists, key=lambda one: id(one.table)):
         _read_sheet(list(group), len(tables) > 1, cells, markings, read)
+    if column:  # the user has settled every doubt about what to read
+        read.notes = [note for note in read.notes if not note.doubt]
     read.notes += markings.notes()
     read.notes += account.not_taken(read.passed_over)
     read.notes = list(dict.fromkeys(read.notes))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from phraseology.tables import Row
-from phraseology.traffic.register.sheets import codes, words
+from phraseology.traffic.register.sheets import codes, headings, words
 from phraseology.traffic.register.sheets.blocks import Block
 from phraseology.traffic.register.sheets.cells import CellReader, Item, Listing
 from phraseology.traffic.register.sheets.codes import Kind
@@ -15,9 +15,6 @@ from phraseology.traffic.register.sheets.split_ids import sector_in
 from phraseology.traffic.register.sheets.words import Role
 from phraseology.traffic.register.unit import Entry, Fault
 
-COMMENT = "# "
-
-_BARE_NUMBER = re.compile(r"P? ?[0-9]{2,4}[A-Z]?")
 _RADIO = re.compile(r"radio|päätelait|^[0-9]{6,8}$", re.IGNORECASE)
 _ORGANISATION = re.compile(r"laito[sk]|verk|department|hyvinvointialue", re.IGNORECASE)
 
@@ -55,11 +52,11 @@ class SheetReader:
         for row in block.titles:
             self._take_heading(row)
         for at, row in enumerate(block.rows):
-            if self._is_heading(block, at, ids):
+            if headings.is_heading(block, at, ids, self.cells, self._heading):
                 self._take_heading(row)
-                if len(row.filled) == 1 and not row.cells[0].startswith(COMMENT):
+                if len(row.filled) == 1 and not row.cells[0].startswith(headings.COMMENT):
                     self._stations = {d.ids.index: row.cell(_station(d)) for d in descriptions}
-            elif self._retired or self._is_footer(row, ids):
+            elif self._retired or headings.is_footer(row, ids, self.cells):
                 self.remarks.append(row)
             elif not sum(self._read_cell(row, d, len(ids) == 1) for d in descriptions):
                 self._read_stray_row(row, descriptions, columns)
@@ -73,48 +70,6 @@ class SheetReader:
             for one, heading in zip(self.listed, self._headings, strict=True)
         ]
 
-    def _is_heading(self, block: Block, at: int, ids: list[Column]) -> bool:
-        row = block.rows[at]
-        if row.cells[0].startswith(COMMENT):
-            return True
-        if len(row.filled) > 1:
-            return False
-        text = row.filled[0]
-        column, listing = row.cells.index(text), self.cells.read(text)
-        if listing.kind == Kind.NAMED and any(column == own.index for own in ids):
-            return self._is_station_number(block, at, ids[0])
-        if self.cells.look_alikes(text) and listing.items:
-            return False
-        if any(column == own.index for own in ids):
-            is_id = listing.leads or codes.kind_of(text, self.cells.grammar)
-            return not (is_id or _BARE_NUMBER.fullmatch(text))
-        is_name = words.role_of(block.header.cell(column)) is Role.NAME
-        return column < ids[0].index or not is_name
-
-    def _is_footer(self, row: Row, ids: list[Column]) -> bool:
-        """A station may be called Summa, so a row with an ID in its place is never one."""
-        listings = (self.cells.read(row.cell(column.index)) for column in ids)
-        has_id = any(
-            listing.leads and not listing.label and listing.kind > Kind.NAMED
-            for listing in listings
-        )
-        return not has_id and any(map(words.is_footer, row.filled))
-
-    def _is_station_number(self, block: Block, at: int, ids: Column) -> bool:
-        """Whether "Tampere 10" on a row of its own heads RPI101, and is no unit itself."""
-        text = block.rows[at].filled[0]
-        if text.endswith(":") or words.exact_role(text.split()[0]) is Role.STATION:
-            return True
-        number = re.search(r"[0-9]+", text)
-        below = block.rows[at + 1] if at + 1 < len(block.rows) else Row(0, [])
-        first = next(iter(self.cells.read(below.cell(ids.index)).items), None)
-        if not number or not first or first.kind <= Kind.NAMED:
-            return False
-        has_its_number = re.search(rf"(?<![0-9]){number[0]}[0-9]", first.id)
-        is_described = len(below.filled) > 1 or first.description
-        is_usual = at == 0 or self._heading[-1:].isdigit()
-        return bool(has_its_number or (is_described and is_usual))
-
     def _take_heading(self, row: Row) -> None:
         text = " ".join(row.filled)
         self.remarks.append(row)
@@ -125,7 +80,7 @@ class SheetReader:
                 self._title = self._title or text
             else:
                 self._sector_heading = text
-        if not text.startswith(COMMENT) and len(row.filled) == 1:
+        if not text.startswith(headings.COMMENT) and len(row.filled) == 1:
             self._retired = bool(self.listed) and words.says_retired(text) and text.count(" ") < 3
             self._heading = text.rstrip(":") if is_station(text) else ""
 
@@ -149,7 +104,7 @@ class SheetReader:
                 kind
                 or is_declared
                 or (must_be_id and self._may_be_meant_as_id(cell))
-                or _BARE_NUMBER.fullmatch(cell)
+                or headings.BARE_NUMBER.fullmatch(cell)
             ):
                 items = (Item(whole, kind or Kind.MALFORMED),)
         for item in items:

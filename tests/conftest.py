@@ -2,7 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 import phraseology  # noqa: F401  (switches telemetry off before any test loads a runtime)
 
@@ -12,6 +12,7 @@ settings.register_profile(
     deadline=None,
     database=None,
     suppress_health_check=list(HealthCheck),
+    phases=[p for p in Phase if p != Phase.explain],  # explaining a failure takes minutes
 )
 settings.load_profile("seeded")
 

@@ -210,6 +210,7 @@ class Family:
         self.yields = rules.yields
         self.main_unit = rules.main_unit
         self.lone_role = rules.lone_role
+        self.by_role = rules.by_role
         self.off_air = rules.off_air
         self.facility = rules.facility
         self._template = rules.written

@@ -60,8 +60,7 @@ def _signs(text: str, grammar: Grammar) -> list[CallSign]:
 
 
 def _read(text: str, grammar: Grammar) -> list[CallSign]:
-    span = reader_for(grammar).whole(text)
-    readings = [reading for reading in span.readings if not reading.loose] if span else []
+    readings = [reading for reading in reader_for(grammar).whole(text) if not reading.loose]
     complete = [reading for reading in readings if not reading.pattern.omitted]
     if complete:
         readings = [min(complete, key=lambda reading: reading.pattern.family.secondary)]

@@ -72,6 +72,7 @@ class FamilyRules(NamedTuple):
     yields: bool = False
     main_unit: bool = False
     lone_role: bool = False
+    by_role: bool = False
     off_air: bool = False
     facility: bool = False
     short_after_handshake: bool = False

@@ -1,8 +1,9 @@
 """Call signs in use: registers, the rules of context, conversations, and checking them."""
 
-from phraseology.traffic.checking import Checker, Finding
+from phraseology.traffic.checking import Checker
 from phraseology.traffic.context import Context
 from phraseology.traffic.conversation import Conversation
+from phraseology.traffic.finding import Finding
 from phraseology.traffic.mention import Mention
 from phraseology.traffic.message import Fact, Message, Speaker
 from phraseology.traffic.register import Register

@@ -7,6 +7,9 @@ from phraseology.signs import CallSign, Reason, parse
 from phraseology.signs.grammar import Omission
 from phraseology.traffic.fleet import Fleet
 
+CARE_SECTORS = ("E", "S")
+"""The sectors that follow the STM guide."""
+
 
 @dataclass(frozen=True, init=False)
 class Context:

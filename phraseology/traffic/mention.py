@@ -9,6 +9,8 @@ from phraseology.signs.grammar import Omission
 Status = Literal["match", "unregistered", "ambiguous", "incomplete"]
 Party = Literal["callee", "caller"]
 
+_DOUBTS = ("unclear-audio", "unclear-part", "unclear-number", "maybe-no-call", "taken-back")
+
 
 class Wording(NamedTuple):
     """How a mention was given, for following a conversation and checking it."""
@@ -19,6 +21,11 @@ class Wording(NamedTuple):
     to_dispatch: bool = False
     # Speech that was not made out came just before, and may have held the missing parts.
     after_unheard: bool = False
+
+    @property
+    def by_role(self) -> bool:
+        """Whether it names a task, so that whoever holds it may answer with another call sign."""
+        return self.sign is not None and self.sign.shape.family.by_role
 
 
 @dataclass(slots=True)
@@ -59,4 +66,4 @@ class Mention:
 
 def is_in_doubt(mention: Mention) -> bool:
     """Whether it is unsure what was said, as against what the words mean."""
-    return mention.reason.key in ("unclear-audio", "unclear-part", "unclear-number", "taken-back")
+    return mention.reason.key in _DOUBTS

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from phraseology.traffic import log as logs
-from phraseology.traffic.checking import Checker, Finding
+from phraseology.traffic.checking import Checker
+from phraseology.traffic.finding import Finding
 from phraseology.traffic.context import Context
 from phraseology.traffic.conversation import FORGET_AFTER, Conversation
 from phraseology.traffic.log import Line

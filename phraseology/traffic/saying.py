@@ -171,8 +171,8 @@ def _misunderstanding(
 
     `plain` is the same call sign without its command letter, which names it just as well.
     """
-    span = reader_for(sign.shape.family.grammar).whole(words)
-    verdict = Completer(group, None).decide(span.readings) if span else None
+    readings = reader_for(sign.shape.family.grammar).whole(words)
+    verdict = Completer(group, None).decide(readings) if readings else None
     if verdict and verdict.sign:
         unwritten = verdict.sign.values == sign.values and not verdict.known
         if verdict.sign in (sign, plain) or unwritten:

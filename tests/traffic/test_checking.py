@@ -46,7 +46,7 @@ def test_correct_traffic_gives_no_findings(log):
         ("yksi nolla yksi", (1, "short-at-first-contact", None)),
         ("lauri neljä, ensihoito Pirkanmaa 121", (1, "short-at-first-contact", None)),
         (
-            RESCUE + "yksi nolla yksi, pelastus Pirkanmaa 103",
+            RESCUE + "yksi nolla yksi, pelastus Satakunta 201",
             (3, "short-at-first-contact", LONG),
         ),
         (

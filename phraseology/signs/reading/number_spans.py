@@ -16,7 +16,7 @@ def read_number(tokens: Tokens, at: int, gap: int) -> tuple[TextWord, int]:
     parts, ends, lookup = tokens.parts, tokens.ends, tokens.terms.lookup
     first, digits, flags = at, "", 0
     spoken: list[Morpheme] = []
-    pieces = []
+    end = 0
     nouns = digit_nouns() if parts[at].lower() in digit_nouns() else {}
     commas = parts[at + 1] == ", " and _digits_between_commas(tokens, at)
     while at <= tokens.last and not flags & CLOSED:
@@ -49,26 +49,34 @@ def read_number(tokens: Tokens, at: int, gap: int) -> tuple[TextWord, int]:
                 spoken.append(Morpheme(nouns[found.key]))
             else:
                 break
-        pieces.append((ends[at - 1], ends[at]))
+        end = ends[at]
         at += 2
-    if not pieces:
+    if not end:
         plain_word = TextWord(lookup(parts[first]).key, None, ends[first - 1], ends[first], gap)
         return plain_word, first + 2
     if flags & WHOLE_NUMBER:
         digits += number_words.to_digits(spoken)
     else:
         digits += "".join([str(morpheme.value) for morpheme in spoken])
-    word = TextWord(
-        digits,
-        tokens.terms.number(digits[:_LONGEST_NUMBER]),
-        pieces[0][0],
-        pieces[-1][1],
-        gap,
-        flags,
-    )
-    if len(pieces) == len(digits):
-        word.pieces = pieces
-    return word, at
+    term = tokens.terms.number(digits[:_LONGEST_NUMBER])
+    return TextWord(digits, term, ends[first - 1], end, gap, flags), at
+
+
+def read_number_word(tokens: Tokens, at: int, gap: int) -> tuple[TextWord, int]:
+    """One numeral or number word with its own digits, and the token after it."""
+    token, start = tokens.parts[at], tokens.ends[at - 1]
+    if token[0] <= "9":
+        flags = NUMERAL | CLOSED if _closes(tokens, at) else NUMERAL
+        return TextWord(token, None, start, tokens.ends[at], gap, flags), at + 2
+    found = tokens.terms.lookup(token)
+    if found.continues and tokens.joined_key(at, found.key) == "hundredand":
+        at += 2
+    word = TextWord(_digits_of(found.number), None, start, tokens.ends[at], gap, found.flags)
+    word.morphemes, word.case = found.number, found.case
+    return word, at + 2
+
+
+_digits_of = functools.lru_cache(maxsize=4096)(number_words.to_digits)
 
 
 def _joins_on(tokens: Tokens, at: int, found: Lookup) -> bool:

@@ -3,11 +3,13 @@
 from phraseology.signs import lexicon
 from phraseology.signs.grammar import Grammar
 from phraseology.signs.reading.coded_ids import coded_ids_for
-from phraseology.signs.reading.number_spans import digit_nouns, read_number
+from phraseology.signs.reading.inflection import case_of_ending
+from phraseology.signs.reading.number_spans import digit_nouns, read_number, read_number_word
 from phraseology.signs.reading.terms import (
     CLOSED,
     INEXACT,
     LOOKALIKE,
+    NOUN,
     WRITTEN,
     Lookup,
     Term,
@@ -39,14 +41,19 @@ class Scanner:
         """The words of a text. With `whole`, all of it is one call sign, so case is no clue."""
         return _Scan(self, text, whole).words()
 
+    def scan_apart(self, text: str) -> list[TextWord]:
+        """The words of a text, with each numeral and number word left as a word of its own."""
+        return _Scan(self, text, whole=False, apart=True).words()
+
 
 class _Scan(Tokens):
     """One pass over one text. Each step returns the token after what it took, or 0 for nothing."""
 
-    def __init__(self, scanner: Scanner, text: str, whole: bool) -> None:
+    def __init__(self, scanner: Scanner, text: str, whole: bool, apart: bool = False) -> None:
         super().__init__(text, scanner.terms)
         self.written = scanner.written
         self.whole = whole
+        self.apart = apart
         self.found: list[TextWord] = []
 
     def words(self) -> list[TextWord]:
@@ -70,7 +77,8 @@ class _Scan(Tokens):
             elif (
                 before == ":" and at > 1 and token.islower() and len(token) <= _LONGEST_CASE_ENDING
             ):
-                at += 2  # a case ending, as in RPI103:n
+                self.found[-1].case = case_of_ending(token)
+                at += 2
             else:
                 at = self._word(at, gap, lookup(token))
         return self.found
@@ -78,6 +86,11 @@ class _Scan(Tokens):
     def _word(self, at: int, gap: int, found: Lookup) -> int:
         token, attached = self.parts[at], at < self.last and self.parts[at + 1] in ("", "_")
         if found.continues and (after := self._phrase(at, gap, found)):
+            return after
+        if found.noun and self.apart:
+            after = self._add(at, at, gap, str(found.noun[0].value), found.terms)
+            self.found[-1].morphemes = found.noun
+            self.found[-1].flags |= NOUN
             return after
         if found.number or (found.key in digit_nouns() and self._noun_is_digit(gap)):
             return self._number(at, gap)
@@ -195,6 +208,7 @@ class _Scan(Tokens):
         return term is not None and leads_number(term)
 
     def _number(self, at: int, gap: int) -> int:
-        word, after = read_number(self, at, gap)
+        read = read_number_word if self.apart else read_number
+        word, after = read(self, at, gap)
         self.found.append(word)
         return after

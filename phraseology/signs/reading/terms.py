@@ -11,6 +11,8 @@ from phraseology.signs import lexicon, number_words
 from phraseology.signs.grammar import Grammar, Vocabulary
 from phraseology.signs.lexicon import Entry
 from phraseology.signs.number_words import Morpheme
+from phraseology.signs.reading import inflection
+from phraseology.signs.reading.inflection import Case
 from phraseology.signs.reading.patterns import Kind
 from phraseology.signs.rules import Trait
 
@@ -27,6 +29,10 @@ NAME = 256  # a capitalised word that no list holds
 PUNCTUATED = 512  # digits with a point or comma between them
 RARE_LETTER = 1024  # a letter word that is more often an ordinary one
 CLOSED = 2048  # nothing more belongs to this number
+NOUN = 4096  # a digit as a noun, such as "kolmonen"
+AFTER_FILLER = 8192
+PAUSED = 16384  # a comma or a filler stands inside the number
+SPELT_OUT = 32768  # an ID letter by letter
 
 _CACHE_LIMIT = 200_000
 _LONGEST_WORD = 60
@@ -36,6 +42,8 @@ _LAST_USUAL_SUFFIX = "F"
 # In shorter words a slip too often gives another real word.
 _SHORTEST_MISSPELT = 5
 _SHORTEST_WITH_TWO_SLIPS = 9
+# With shorter stems, everyday words would pass for inflected names: "teen", "Iin".
+_SHORTEST_STEM = 4
 
 
 class Term(NamedTuple):
@@ -48,6 +56,8 @@ class Term(NamedTuple):
     # Of all the vocabularies in `kind` together.
     traits: frozenset[Trait] = frozenset()
     slots: frozenset[str] = frozenset()
+    case: Case = ""
+    letter: str = ""  # that the word names
 
 
 class _Class(NamedTuple):
@@ -67,6 +77,9 @@ class Lookup(NamedTuple):
     number: tuple[Morpheme, ...] = ()
     flags: int = 0
     continues: bool = False
+    case: Case = ""
+    # The digit that a crew member's name also is.
+    noun: tuple[Morpheme, ...] = ()
 
 
 def squash(phrase: str) -> str:
@@ -78,6 +91,11 @@ def squash(phrase: str) -> str:
 def _keys(entry: Entry) -> frozenset[str]:
     said = filter(None, {entry.sv, entry.en, *entry.sayings("fi"), *entry.also})
     return frozenset(filter(None, map(squash, said)))
+
+
+def _number_flags(number: tuple[Morpheme, ...]) -> int:
+    is_whole = any(morpheme.value not in range(10) for morpheme in number)
+    return WHOLE_NUMBER if is_whole else 0
 
 
 class Terms:
@@ -98,6 +116,7 @@ class Terms:
         vocabularies = grammar.vocabularies.values()
         self._open = [vocabulary for vocabulary in vocabularies if vocabulary.open]
         self._numeric = [vocabulary for vocabulary in vocabularies if not vocabulary.lists]
+        self._letters = next(v.name for v in vocabularies if v.slot == "suffix")
         self._proper_names = frozenset(v.name for v in grammar.having("proper-name"))
         for vocabulary in vocabularies:
             self._add(vocabulary)
@@ -166,7 +185,8 @@ class Terms:
 
     def term(self, senses: dict[str, str], flags: int = 0, key: str = "") -> Term:
         kind, traits, slots = self._class_of(senses)
-        return Term(kind, senses, flags, self._loose.get(key), traits, slots)
+        letter = senses[self._letters] if "suffix" in slots else ""
+        return Term(kind, senses, flags, self._loose.get(key), traits, slots, letter=letter)
 
     def _class_of(self, senses: Iterable[str]) -> _Class:
         kind = frozenset(senses)
@@ -227,11 +247,12 @@ class Terms:
         if key in self._digits:
             return Lookup(key, number=(Morpheme(int(self._digits[key])),))
         found = Lookup(key, self._exact(key), self._code(key), continues=self.continues(key))
-        if found.terms or found.code or key in self._radio_words:
+        if found.terms:
+            return self._with_noun(found)
+        if found.code or key in self._radio_words:
             return found
         if number := number_words.split_number_word(key):
-            whole = any(morpheme.value not in range(10) for morpheme in number)
-            return found._replace(number=number, flags=WHOLE_NUMBER if whole else 0)
+            return found._replace(number=number, flags=_number_flags(number))
         if together := self._run_together(key):
             return found._replace(terms=together, flags=INEXACT)
         return self._inflected(found) or found._replace(terms=self._misspelt(key))
@@ -274,18 +295,42 @@ class Terms:
         return ()
 
     def _inflected(self, found: Lookup) -> Lookup | None:
-        stems: dict[str, int] = lexicon.table("radio-words")["numbers"]["stems"]
-        for ending in lexicon.words("endings"):
-            stem = found.key.removesuffix(ending)
-            if stem == found.key or len(stem) < 4:
-                continue
-            if stem in stems or stem in number_words.digit_words("fi"):
-                digit = stems.get(stem) or int(self._digits[stem])
-                return found._replace(number=(Morpheme(digit),), flags=CLOSED | INEXACT)
-            base = stem[:-2] + "nen" if stem.endswith("se") else stem
-            if base in self._phrases and "suffix" not in self._class_of(self._phrases[base]).slots:
-                return found._replace(terms=self._exact(base, INEXACT))
+        for stem, case in inflection.analyses(found.key):
+            if base := self._stems.get(stem):
+                terms = tuple(term._replace(case=case) for term in self._exact(base, INEXACT))
+                return self._with_noun(found._replace(terms=terms, case=case))
+        if number := inflection.inflected_number(found.key):
+            flags = _number_flags(number.morphemes) | CLOSED | INEXACT
+            return found._replace(number=number.morphemes, flags=flags, case=number.case)
+        if sector := self._organisation(found.key):
+            return found._replace(terms=(sector,), case=sector.case)
         return None
+
+    def _with_noun(self, found: Lookup) -> Lookup:
+        if "role" in found.terms[0].slots and (number := inflection.inflected_number(found.key)):
+            return found._replace(noun=number.morphemes)
+        return found
+
+    def _organisation(self, key: str) -> Term | None:
+        """A compound that names a sector by its organisation, such as "pelastuslaitoksen"."""
+        for code, entry in self._grammar.lists["sector"].items():
+            if not key.startswith(entry.fi):
+                continue
+            rest = key.removeprefix(entry.fi)
+            for stem, case in (inflection.Analysis(rest, ""), *inflection.analyses(rest)):
+                if any(stem in inflection.stems(noun) for noun in lexicon.words("organisations")):
+                    return self._sector(code)._replace(flags=INEXACT, case=case)
+        return None
+
+    @functools.cached_property
+    def _stems(self) -> dict[str, str]:
+        """The phrase that each stem belongs to."""
+        found = {key: key for key in self._phrases if len(key) >= _SHORTEST_STEM}
+        for key in list(found):
+            for stem in inflection.stems(key):
+                if len(stem) >= _SHORTEST_STEM:
+                    found.setdefault(stem, key)
+        return found
 
     @functools.cached_property
     def _misspellable(self) -> list[str]:

@@ -5,6 +5,8 @@ import itertools
 import re
 
 from phraseology.signs.grammar import Family
+from phraseology.signs.number_words import Morpheme
+from phraseology.signs.reading.inflection import Case
 from phraseology.signs.reading.terms import Term, Terms
 
 # What stands between a word and the one before it.
@@ -18,7 +20,7 @@ _SAME_WIDTH = str.maketrans("\xa0\u202f\u2009\u2010\u2011\xad", "   ---")
 class TextWord:
     """A stretch of text. `term` is None for a word that is no part of any call sign."""
 
-    __slots__ = ("end", "family", "flags", "gap", "key", "pieces", "start", "term")
+    __slots__ = ("case", "end", "family", "flags", "gap", "key", "morphemes", "start", "term")
 
     def __init__(
         self, key: str, term: Term | None, start: int, end: int, gap: int, flags: int = 0
@@ -29,8 +31,9 @@ class TextWord:
         self.end = end
         self.gap = gap
         self.flags = flags
-        # For a number said digit by digit, where each digit stands.
-        self.pieces: list[tuple[int, int]] = []
+        self.case: Case = term.case if term else ""
+        # For one word of a number that was scanned apart, what it counts.
+        self.morphemes: tuple[Morpheme, ...] = ()
         # For a coded ID, the family that its writing settles.
         self.family: Family | None = None
 

@@ -2,76 +2,228 @@
 
 from typing import NamedTuple
 
-from phraseology.signs import lexicon
-from phraseology.traffic.mention import Mention
-from phraseology.traffic.reading.finder import Found
-from phraseology.traffic.reading.position import Layout
+from phraseology.traffic.context import TalkGroup
+from phraseology.traffic.exchange import Cues, Exchange
+from phraseology.traffic.mention import Mention, Party
+from phraseology.traffic.message import DISPATCH
+from phraseology.traffic.reading import talk
+from phraseology.traffic.reading.reader import Understood
+from phraseology.traffic.reading.reports import is_reported
+from phraseology.traffic.reading.spans import Span
+
+_FRAMES_CALL = talk.BESIDE_CALL | talk.CORRECTION
+_NOT_NEWS = _FRAMES_CALL | talk.ADDRESSING | talk.STATUS
+_OWN_REPORTS = ("strength", "outcome")
+_BY_CASE: dict[str, Party] = {"allative": "callee", "ablative": "caller"}
+_MESSAGE_REACH = 3  # words after a call sign that may show whom the message is for
 
 
-class Turn(NamedTuple):
-    """What the last transmission leaves for the next: who spoke, and whether it was a call."""
+class _Name(NamedTuple):
+    """A call sign or, with no mention, the dispatch centre. `index` is its place in the spans."""
 
-    speaker: str | None = None
-    awaits_answer: bool = False
-    by_dispatch: bool = False
+    index: int
+    span: Span
+    mention: Mention | None
 
-
-def assign_parties(layout: Layout, found: list[Found], previous: Turn) -> None:
-    """Mark each mention in the opening or closing call. Those in the message are neither."""
-    calls = [pair for pair in found if layout.opens(pair[0]) or layout.closes(pair[0])]
-    if not calls:
-        return
-    words, own = layout.words, lexicon.words("own")
-    dispatch = dispatch_position(layout)
-    (span, first), last = calls[0], calls[-1][1]
-    to_dispatch = dispatch is not None and dispatch < span.first
-    if len(calls) > 1 and (first.id != last.id or first.id is None):
-        caller_first = layout.next_key(span) in lexicon.words("calling") or (
-            span.first and words[span.first - 1].key in own
-        )
-        for _, mention in calls:
-            mention.party = "callee"
-        (first if caller_first or to_dispatch else last).party = "caller"
-    elif dispatch is not None:
-        to_dispatch = to_dispatch or layout.next_key(span) in lexicon.words("calling")
-        first.party = last.party = "caller" if to_dispatch else "callee"
-    else:
-        is_own = _is_own(layout, calls[0], previous)
-        first.party = last.party = "caller" if is_own else "callee"
-        to_dispatch = is_own and previous.by_dispatch
-    for _, mention in found if to_dispatch else ():
-        if mention.wording:
-            mention.wording = mention.wording._replace(to_dispatch=True)
+    @property
+    def id(self) -> str | None:
+        return self.mention.id if self.mention else DISPATCH
 
 
-def dispatch_position(layout: Layout) -> int | None:
-    """Where the dispatch centre is named as a party to the call, if it is."""
-    names = lexicon.words("dispatch")
-    for at, word in enumerate(layout.words):
-        if word.key in names and not layout.message_start <= at <= layout.message_end:
-            return at
-    return None
+def assign_parties(
+    understood: Understood, exchange: Exchange, group: TalkGroup, label: str | None
+) -> Cues:
+    """Mark the callee and the caller. A unit that is only spoken of is neither.
+
+    `label` is who a log says is talking.
+    """
+    if label:
+        exchange = Exchange(addressee=label, awaits_reply=True)
+    return _Parties(understood, exchange, group).assign()
 
 
-def _is_own(layout: Layout, call: Found, previous: Turn) -> bool:
-    span, mention = call
-    before = layout.words[span.first - 1].key if span.first else ""
-    after = layout.words[span.stop].key if span.stop < len(layout.words) else ""
-    if before in lexicon.words("own") or after in lexicon.words("status") or after == "kuulee":
-        return True
-    if before in lexicon.words("asking") or after in lexicon.words("asking"):
+class _Parties:
+    def __init__(self, understood: Understood, exchange: Exchange, group: TalkGroup) -> None:
+        self._said, self._spans, self._mentions, self._facts = understood
+        self._exchange, self._group = exchange, group
+        self._parties: dict[int, Party] = {}
+        self._names: list[_Name] = []
+        message = []
+        for index, span in enumerate(self._spans):
+            classes = self._said.classes[span.first]
+            if span.call:
+                self._names.append(_Name(index, span, self._mentions[index]))
+            elif span.kind == "talk" and classes & talk.DISPATCH:
+                self._names.append(_Name(index, span, None))
+            elif span.kind != "talk" or not classes & _FRAMES_CALL:
+                message.append(index)
+        self._has_message = bool(message)
+        self._message_first = message[0] if message else len(self._spans)
+        self._message_last = message[-1] if message else len(self._spans)
+
+    def assign(self) -> Cues:
+        names = [name for name in self._names if not _is_withdrawn(name)]
+        opening = [name for name in names if name.index < self._message_first]
+        later = [name for name in names if name.index >= self._message_first]
+        # "101, siirry taakse, P31" ends in its caller, so 101 is called whatever follows it.
+        closing = [name for name in later if self._closes(name)]
+        self._assign_opening(self._without_spoken_of(opening), is_signed=bool(closing))
+        if "caller" not in self._parties.values():
+            self._assign_later(later, closing)
+        return self._cues(names)
+
+    def _without_spoken_of(self, opening: list[_Name]) -> list[_Name]:
+        """Drop the last call sign if the message is about it, with any listed along with it."""
+        if not opening or not self._is_spoken_of(opening[-1], opening[:-1]):
+            return opening
+        kept = len(opening) - 1
+        while kept and self._said.before(opening[kept].span.first) & talk.CONJUNCTION:
+            kept -= 1
+        return opening[:kept]
+
+    def _is_spoken_of(self, name: _Name, earlier: list[_Name]) -> bool:
+        said, span = self._said, name.span
+        if name.mention is None:
+            return False
+        if said.words[span.stop - 1].case not in ("", "partitive", *_BY_CASE):
+            return True  # "101:n miehistö"
+        after = said.after(span.stop)
+        if not after & (talk.COPULA | talk.VERB) or after & _NOT_NEWS:
+            return False
+        if name.id == self._exchange.awaited or any(other.id == DISPATCH for other in earlier):
+            return False
+        is_present = name.id in self._group.present
+        # "101 on kohteessa" is how a unit that is here reports. Of a stranger it is news.
+        return not (is_present and (earlier or self._reports_status(name)))
+
+    def _assign_opening(self, names: list[_Name], is_signed: bool) -> None:
+        undecided = []
+        for name in names:
+            if party := self._by_own_words(name):
+                self._parties[name.index] = party
+            else:
+                undecided.append(name)
+        if not undecided:
+            return
+        last = undecided[-1]
+        same_as_last = [name for name in undecided if name.id == last.id and last.id] or [last]
+        is_listed = self._said.before(last.span.first) & talk.CONJUNCTION and len(undecided) > 1
+        if "caller" in self._parties.values() or is_listed:
+            party = "callee"
+        elif len(same_as_last) < len(names):
+            party = "caller"
+        elif is_signed:
+            party = "callee"
+        else:
+            party = "caller" if self._is_own(last) else "callee"
+        for name in undecided:
+            self._parties[name.index] = party if name in same_as_last else "callee"
+
+    def _by_own_words(self, name: _Name) -> Party | None:
+        said, span = self._said, name.span
+        before, after = said.before(span.first), said.after(span.stop)
+        if party := _BY_CASE.get(self._case(name)):
+            return party
+        if before & talk.OWN or after & (talk.CALLING | talk.TO_ALL):
+            return "caller"
+        if before & (talk.SUMMONING | talk.CALLING) or after & talk.SUMMONING:
+            return "callee"
+        return None
+
+    def _case(self, name: _Name) -> str:
+        word = self._said.words[name.span.stop - 1]
+        if name.mention is None and word.key.endswith("lle"):
+            return "allative"
+        return word.case
+
+    def _is_own(self, name: _Name) -> bool:
+        """Whether a lone call sign at the start is the speaker's own."""
+        said, span, exchange = self._said, name.span, self._exchange
+        reach = said.classes[span.stop : span.stop + _MESSAGE_REACH]
+        following = reach[0]
+        if following & (talk.ANSWERING | talk.ACKNOWLEDGING) or said.after(span.stop) & talk.OWN:
+            return True
+        if self._reports_status(name) and said.is_joined(span.stop):
+            return True
+        if name.id is not None and name.id == exchange.awaited:
+            return True
+        if name.mention is None:
+            return bool(said.after(span.stop) & talk.VERB)  # "hätäkeskus liittää"
+        if any(classes & (talk.ADDRESSING | talk.ASKING) for classes in reach):
+            return False
+        acknowledges = any(classes & talk.ACKNOWLEDGING for classes in said.classes[: span.first])
+        tells_of_self = any(classes & talk.FIRST_PERSON for classes in reach)
+        if acknowledges or tells_of_self or self._reports_status(name):
+            return True
+        if name.id is not None and name.id == exchange.speaker and exchange.awaits_reply:
+            return False
+        # "Pelastusjohto" is answered with the commander's own call sign.
+        if exchange.awaits_reply and exchange.is_unsure_of_addressee:
+            return True
+        # "finnhems 51, kaks minuuttia laskuun"
+        gives_estimate = any(each.kind == "amount" for each in self._spans[name.index + 1 :][:1])
+        return gives_estimate or any(fact.kind in _OWN_REPORTS for fact in self._facts)
+
+    def _reports_status(self, name: _Name) -> bool:
+        """Whether a status follows the call sign, with at most a few small words between."""
+        spans = self._spans
+        for index in range(name.index + 1, min(name.index + 1 + _MESSAGE_REACH, len(spans))):
+            if spans[index].kind == "status":
+                return is_reported(self._said, spans, index)
+            if spans[index].kind != "talk":
+                break
         return False
-    if not layout.opens(span) or after.startswith("kuit") or before.startswith("kuit"):
-        return True
-    return previous.awaits_answer and mention.id != previous.speaker
+
+    def _closes(self, name: _Name) -> bool:
+        """Whether the name signs the message off, and is not the last words of its sentence."""
+        if name.index < self._message_last or self._case(name) not in ("", "ablative"):
+            return False
+        said, first = self._said, name.span.first
+        if said.before(first) & talk.CONJUNCTION:
+            return False
+        if not said.is_joined(first) or said.before(first) & _FRAMES_CALL:
+            return True
+        return name.id is not None and name.id == self._exchange.awaited
+
+    def _assign_later(self, names: list[_Name], closing: list[_Name]) -> None:
+        if closing:
+            is_callee_known = bool(self._parties)
+            for name in closing[:-1]:
+                if not is_callee_known and name.id != closing[-1].id:
+                    self._parties[name.index] = "callee"
+            self._parties[closing[-1].index] = "caller"
+            return
+        # "704 Bertta, Rantakatu 23, ensihoito 122 matkalla"
+        for name in names:
+            said, span = self._said, name.span
+            is_awaited = name.id is not None and name.id == self._exchange.awaited
+            follows_talk = self._spans[name.index - 1].kind == "talk" and said.is_joined(span.first)
+            starts_clause = not follows_talk or said.before(span.first) & _FRAMES_CALL
+            after = said.after(span.stop)
+            signs = after & (talk.STATUS | talk.ANSWERING | talk.ACKNOWLEDGING)
+            if said.before(span.first) & talk.OWN and not after & (talk.COPULA | talk.VERB):
+                signs = starts_clause = True
+            if (signs and starts_clause) or (is_awaited and self._reports_status(name)):
+                self._parties[name.index] = "caller"
+                return
+
+    def _cues(self, names: list[_Name]) -> Cues:
+        dispatch: Party | None = None
+        for name in names:
+            party = self._parties.get(name.index)
+            if name.mention:
+                name.mention.party = party
+            else:
+                dispatch = dispatch or party
+        has = self._said.has
+        asks = bool(has & (talk.ASKING | talk.SUMMONING)) or "?" in self._said.text
+        is_signed_off = any(index > self._message_last for index in self._parties)
+        acknowledges = bool(has & talk.ACKNOWLEDGING) or is_signed_off
+        answers = bool(has & talk.ANSWERING) or not self._has_message
+        # "101 siirtyy taakse" may be 101 itself, or anyone who tells of it.
+        may_be_anyone = bool(names) and names[0].index < self._message_first and not self._parties
+        return Cues(dispatch, asks, answers and not acknowledges, acknowledges, may_be_anyone)
 
 
-def turn_after(text: str, mentions: list[Mention]) -> Turn:
-    speaker, called, to_dispatch = None, False, False
-    for mention in mentions:
-        speaker = mention.id if mention.party == "caller" else speaker
-        called = called or mention.party == "callee"
-        to_dispatch = to_dispatch or bool(mention.wording and mention.wording.to_dispatch)
-    lowered = text.lower() if speaker is None and not to_dispatch else ""
-    by_dispatch = any(name in lowered for name in lexicon.words("dispatch")) if lowered else False
-    return Turn(speaker, called or by_dispatch, by_dispatch)
+def _is_withdrawn(name: _Name) -> bool:
+    return name.mention is not None and name.mention.reason.key == "taken-back"

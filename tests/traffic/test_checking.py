@@ -88,3 +88,33 @@ def test_traffic_worded_by_say_is_always_correct(turns):
         context = ph.Context(present, established=known)
         lines += [f"{ph.say(callee, context)}, {ph.say(caller, context)}", ph.say(callee, context)]
     assert findings("\n".join(lines)) == []
+
+
+def levels(log):
+    return [(f.line, f.reason.key, f.level) for f in ph.check(log, UNITS)]
+
+
+@pytest.mark.parametrize(
+    ("log", "expected"),
+    [
+        (RESCUE + "hätäkeskus Pori, yksi nolla yksi", [(3, "short-to-dispatch", "breach")]),
+        (RESCUE + "yksi nolla yksi kutsuu hätäkeskusta", [(3, "short-to-dispatch", "breach")]),
+        (
+            RESCUE + AMBULANCE + "pelastus peeii yksi nolla yksi, ensihoito yksi kaksi yksi",
+            [(5, "letters-forbidden", "breach")],
+        ),
+        (RESCUE + "pee kolme yksi, yksi nolla kolme", [(3, "short-at-first-contact", "advice")]),
+        (
+            RESCUE + "ensihoito Pirkanmaa 121, pelastus yksi nolla yksi",
+            [(3, "short-at-first-contact", "advice")],
+        ),
+        (
+            RESCUE + "pelastus yksi nolla yksi, ensihoito Pirkanmaa 121",
+            [(3, "short-at-first-contact", "breach")],
+        ),
+        (RESCUE + "ensihoito Pirkanmaa 121 on tulossa toista kautta\n101, pee kolme yksi", []),
+        ("hätäkeskus, Risto Paavo Iivari yksi nolla yksi", []),
+    ],
+)
+def test_what_a_guide_requires_is_a_breach_and_what_it_recommends_is_advice(log, expected):
+    assert levels(log) == expected

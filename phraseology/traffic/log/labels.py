@@ -94,8 +94,8 @@ class Parties:
 
     def _complete(self, label: str) -> str | None:
         """A short form: the one registered unit that it fits, or else itself."""
-        span = reader_for(self.grammar).whole(label)
-        readings = [reading for reading in span.readings if not reading.loose] if span else []
+        found = reader_for(self.grammar).whole(label)
+        readings = [reading for reading in found if not reading.loose]
         if not any(map(str.isdigit, label)) and len(label.split()) < 2:
             return None
         if not readings or _AREA_AND_NAME.fullmatch(label):

@@ -30,6 +30,7 @@ _YEAR = re.compile(r"(?:19|20)\d\d")
 _USUAL_DIGITS = 3
 _ADDRESSED = ("allative", "ablative")
 _FRAMES_CALL = talk.BESIDE_CALL | talk.CORRECTION
+_INTRODUCES = talk.REQUESTING | talk.ORGANISATION  # "pyydä 101", "säiliöauto 103"
 _ACTS = talk.VERB | talk.COPULA
 
 
@@ -115,7 +116,9 @@ class Evidence:
         score = SCORES["formation"] if is_formation else SCORES["single-word"]
         # A status is no evidence here: "kuljetus lähtee" is said of any transport.
         is_free_after = self._is_free_after(path.stop, _FRAMES_CALL)
-        in_unheard_talk = (self._said.before(path.first) | self._said.after(path.stop)) & talk.UNHEARD
+        in_unheard_talk = (
+            self._said.before(path.first) | self._said.after(path.stop)
+        ) & talk.UNHEARD
         is_apart = self._is_free_before(path.first) and is_free_after and not in_unheard_talk
         is_misspelt_word = len(call.parts) == 1 and call.flags & INEXACT
         if not is_apart or is_misspelt_word:
@@ -128,7 +131,7 @@ class Evidence:
         for at, part in enumerate(path.parts[path.inherited :]):
             assert part.term
             if part.flags & terms.PAUSED:
-                score += SCORES["filler-inside" if part.flags & AFTER_FILLER else "comma-inside"]
+                score += SCORES["comma-inside"]
             elif at and part.flags & AFTER_FILLER:
                 score += SCORES["filler-inside"]
             elif at and part.gap != JOINED and part.start > self._said.words[path.first].start:
@@ -196,8 +199,8 @@ class Evidence:
         if is_range and last.flags & NUMERAL and len(call.parts) == 2:
             return SCORES["runs-on"]
         after = said.after(path.stop)
-        counts = after & talk.MEASURE or (after & talk.COUNTED and after & talk.PARTITIVE)
-        return SCORES["post-before-noun"] if counts else 0
+        is_counted = after & talk.COUNTED and after & talk.PARTITIVE and last.key != "1"
+        return SCORES["post-before-noun"] if is_counted or said.is_measure(path.stop) else 0
 
     def _place(self, path: Path, call: Call, number: TextWord | None) -> float:
         said, first, stop = self._said, path.first, path.stop
@@ -245,9 +248,13 @@ class Evidence:
         if number.flags & WHOLE_NUMBER and number.case not in _ADDRESSED:
             score += SCORES["whole-number"]
         is_listed_with_call = before & talk.CONJUNCTION and path.first - 1 in self._stops
-        if after & _ACTS or before & talk.REQUESTING or is_listed_with_call or number.case:
+        if after & _ACTS or before & _INTRODUCES or is_listed_with_call or number.case:
             score += SCORES["subject-or-object"]
-        if before & talk.BASIC_FORM and path.first not in self._stops:
+        if (
+            before & talk.BASIC_FORM
+            and not before & talk.ORGANISATION
+            and path.first not in self._stops
+        ):
             score += SCORES["after-noun"]
         return score
 

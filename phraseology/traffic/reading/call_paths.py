@@ -1,5 +1,6 @@
 """Every stretch of a transmission that the grammar can read as a call sign."""
 
+import itertools
 from typing import NamedTuple
 
 from phraseology.signs.reading import terms
@@ -208,12 +209,24 @@ class PathFinder:
             stop -= 1
         withdrawn = [path.parts for path in self._found[-_MOST_PATHS:] if path.stop == stop]
         opening = max(withdrawn, key=len, default=None) or self._words_before(stop)
-        for count in range(len(opening), 0, -1):
-            head = opening[:count]
-            if not any(part.term and "number" in part.term.slots for part in head):
-                self._inherited = count
-                self._walk_from(at, tuple(map(self._unpinned, head)))
+        numbers = [_digits(part) for part in opening if _is_in(part, "number")]
+        head = tuple(itertools.takewhile(lambda part: not _is_in(part, "number"), opening))
+        if head and _is_in(head[-1], "leader") and not self._is_like(at, numbers):
+            head = head[:-1]
+        count = len(self._found)
+        while head and len(self._found) == count:
+            self._inherited = len(head)
+            self._walk_from(at, tuple(map(self._unpinned, head)))
+            head = head[:-1]
         self._inherited = 0
+
+    def _is_like(self, at: int, withdrawn: list[str]) -> bool:
+        """The "pee" carries over from 31 to 32. In "pee 31, ei kun 101" it was the mistake."""
+        said = self._said
+        if not said.is_number[at] or not withdrawn:
+            return False
+        digits = said.digits(at, said.run_stop(at))
+        return len(digits) == len(withdrawn[0]) and digits != withdrawn[0]
 
     def _words_before(self, stop: int) -> Parts:
         """The sector and region of a call sign that was broken off before it was whole."""
@@ -236,6 +249,15 @@ class PathFinder:
 
 def _has(word: TextWord, trait: str) -> bool:
     return word.term is not None and trait in word.term.traits
+
+
+def _is_in(word: TextWord, slot: str) -> bool:
+    return word.term is not None and slot in word.term.slots
+
+
+def _digits(number: TextWord) -> str:
+    assert number.term
+    return next(iter(number.term.senses.values()))
 
 
 def _leads(word: TextWord) -> bool:

@@ -62,9 +62,7 @@ def _agreement(said: Utterance, first: int, run: Run) -> float:
     """How well the word after the run goes with the number that starts at `first`."""
     noun, key = said.classes[run.stop], said.words[run.stop].key
     if noun & talk.MEASURE:
-        # "121 L5" is a unit and its role, and no litres.
-        is_letter_of_code = len(key) == 1 and said.is_number[run.stop + 1]
-        return 0 if is_letter_of_code else SCORES["measure"]
+        return SCORES["measure"] if said.is_measure(run.stop) else 0
     if _case(said, run):
         # "kolmelle potilaalle"
         agrees = said.slice(first, run.stop).lower()[-2:] == key[-2:]

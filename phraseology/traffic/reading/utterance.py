@@ -106,6 +106,12 @@ class Utterance:
             return word.key.upper()
         return word.term.letter if word.term else ""
 
+    def is_measure(self, at: int) -> bool:
+        """Whether a unit of measure is joined on here. The L of "121 L5" is no litres."""
+        if not self.after(at) & talk.MEASURE:
+            return False
+        return len(self.words[at].key) > 1 or not self.is_number[at + 1]
+
     def clause(self, at: int) -> Iterator[int]:
         """The words before this one, nearest first, as far back as the last punctuation."""
         # No sentence is longer, and the limit keeps the time linear.

@@ -40,6 +40,9 @@ class Conversation:
     ('RLA101', 'turn', ['matkalla', '1+3'])
     """
 
+    # Kept so that recording a transmission need not read it again.
+    _latest: _Read | None
+
     def __init__(
         self,
         units: Units | None = None,
@@ -166,8 +169,7 @@ class Conversation:
         self.group = self._reader.completer.group
         self._exchange = Exchange()
         self._tasks: set[str] = set()
-        # Kept so that recording a transmission need not read it again.
-        self._latest: _Read | None = None
+        self._latest = None
 
     def _new_reader(self) -> MessageReader:
         stated = bool(self._stated.others) and self._stated.established

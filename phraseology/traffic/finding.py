@@ -12,7 +12,7 @@ Level = Literal["breach", "advice"]
 
 @dataclass(frozen=True)
 class Finding:
-    """One breach or piece of advice. `right_form` is None where the unit cannot be told from what was said."""
+    """A breach or some advice. `right_form` is None where the words do not tell the unit."""
 
     reason: Reason
     mention: Mention

@@ -66,7 +66,7 @@ def test_standard_input_in_any_encoding(run):
     log = "pelastus Etelä-Savo 101\r\nyksi nolla yksi".encode("utf-16")
     mentions = json.loads(run("resolve", "-", "--json", stdin=log)[1])["mentions"]
     assert [m["id"] for m in mentions] == ["RES101", "RES101"]
-    assert run("check", "-", stdin="Etelä-Savo 101".encode("cp1252"))[0] == 1
+    assert run("check", "-", stdin="hätäkeskus, Etelä-Savo 101".encode("cp1252"))[0] == 1
     assert run("say", "-", stdin=b"L4\n")[1] == "lauri neljä\n"
 
 

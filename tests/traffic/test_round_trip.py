@@ -78,6 +78,7 @@ def test_resolving_what_is_said_gives_the_call_sign(family, data, style):
     sign = data.draw(signs_of(family))
     context = data.draw(contexts(sign))
     said = ph.say(sign, context, **style)
+    assume(not ends_in_another(said, sign, context, style))
     if needs_register(sign, context):
         context = ph.Context([*context.others, sign], context.established, context.to_dispatch)
     found = ph.resolve(said, context=context)
@@ -86,6 +87,13 @@ def test_resolving_what_is_said_gives_the_call_sign(family, data, style):
         assert found[0].status == "ambiguous" or found[0].id in [twin.id for twin in twins], said
     else:
         assert [(m.id, m.status) for m in found] == [(sign.id, "match")], said
+
+
+def ends_in_another(said, sign, context, style):
+    """ "121 lauri neljä" is a call from the field commander, where she is on the talk group."""
+    others = (other for other in context.others if other.unit != sign.unit)
+    endings = (f" {form.text}" for other in others for form in ph.forms(other, **style))
+    return sign.shape.is_numbered("post") and said.endswith(tuple(endings))
 
 
 def sounds_like(other, sign, style):

@@ -97,7 +97,7 @@ def _number_stems() -> dict[str, Morpheme]:
     words |= {noun: Morpheme(digit) for noun, digit in extra["nouns"].items()}
     words |= {noun: Morpheme(value, True) for noun, value in extra["multiplying_nouns"].items()}
     irregular = lexicon.table("inflection")["numbers"]
-    found = {}
+    found: dict[str, Morpheme] = {}
     for word, morpheme in words.items():
         # A clipped digit such as "viis" takes no ending, and "kuusi-a" are trees.
         if word in irregular:

@@ -41,7 +41,6 @@ class Evidence:
         self, said: Utterance, paths: list[Path], group: TalkGroup, awaited: str | None
     ) -> None:
         self._said, self._group, self._awaited = said, group, awaited
-        self._starts = {path.first for path in paths}
         self._stops = {path.stop for path in paths}
         in_call = [bool(classes & _FRAMES_CALL) for classes in said.classes]
         # Where the longest call sign that stops at each word starts.
@@ -52,6 +51,12 @@ class Evidence:
             self._earliest.setdefault(path.stop, path.first)
             self._lengths[path.first].add(len(path.parts) - path.inherited)
             in_call[path.first : path.stop] = [True] * (path.stop - path.first)
+        # A role that could end the call sign before it does not set that call sign apart.
+        self._starts = {
+            path.first
+            for path in paths
+            if self._earliest[path.stop] == path.first or not _opens_with_role(path)
+        }
         message = [at for at in range(said.count) if not in_call[at]]
         self._message_first = message[0] if message else said.count
         self._message_last = message[-1] if message else -1
@@ -71,12 +76,11 @@ class Evidence:
 
     def _leaves_part(self, path: Path, call: Call) -> bool:
         """Whether this is only the end of a call sign that was said at greater length."""
-        said, pattern, opening = self._said, call.verdict.reading.pattern, call.parts[0].term
-        assert opening
+        said, pattern = self._said, call.verdict.reading.pattern
         follows_call = path.first in self._stops
         if follows_call and call.verdict.known and "number" not in pattern.omitted:
             return False  # in "122 lauri neljä" the field commander calls, if she is here
-        if follows_call and "role" in opening.slots:
+        if follows_call and _opens_with_role(path):
             return True
         before = said.words[path.first - 1]
         return before.term is not None and not before.case and said.is_joined(path.first)
@@ -88,6 +92,8 @@ class Evidence:
             call, self._said
         )
         is_short_lookalike = family.lookalike and pattern.omitted and slots[0] != "number"
+        if call.verdict.known and (family.everyday or (family.distinctive and not family.by_role)):
+            return SCORES["distinctive"]  # a local name that the user has listed
         if family.everyday or looks_like_other or is_short_lookalike:
             return SCORES["everyday"] + (SCORES["named-leader"] if "leader" in slots else 0)
         if call.flags & WRITTEN and len(slots) > 1:
@@ -279,6 +285,11 @@ class Evidence:
         """With no comma to go by: "keskustaan" can end a sentence, and "suunta" or "on" cannot."""
         needs_more = talk.BASIC_FORM | talk.COPULA | talk.REQUESTING | talk.CONJUNCTION
         return not self._said.classes[at] & needs_more and not self._said.is_number[at]
+
+
+def _opens_with_role(path: Path) -> bool:
+    opening = path.parts[0].term
+    return opening is not None and "role" in opening.slots
 
 
 def _unit_number(call: Call) -> TextWord | None:

@@ -38,7 +38,7 @@ class Path(NamedTuple):
 
 
 class PathFinder:
-    """Walks the grammar from each word. `starts` and `stops` are where other spans begin and end."""
+    """Walks the grammar from each word. Other spans begin at `starts` and end at `stops`."""
 
     def __init__(self, reader: Reader, said: Utterance, starts: set[int], stops: set[int]) -> None:
         self._reader = reader

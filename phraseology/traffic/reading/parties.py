@@ -19,9 +19,9 @@ _MESSAGE_REACH = 3  # words after a call sign that may show whom the message is 
 
 
 class _Name(NamedTuple):
-    """A call sign or, with no mention, the dispatch centre. `index` is its place in the spans."""
+    """A call sign or, with no mention, the dispatch centre. `place` is its index in the spans."""
 
-    index: int
+    place: int
     span: Span
     mention: Mention | None
 
@@ -63,8 +63,8 @@ class _Parties:
 
     def assign(self) -> Cues:
         names = [name for name in self._names if not _is_withdrawn(name)]
-        opening = [name for name in names if name.index < self._message_first]
-        later = [name for name in names if name.index >= self._message_first]
+        opening = [name for name in names if name.place < self._message_first]
+        later = [name for name in names if name.place >= self._message_first]
         # "101, siirry taakse, P31" ends in its caller, so 101 is called whatever follows it.
         closing = [name for name in later if self._closes(name)]
         self._assign_opening(self._without_spoken_of(opening), is_signed=bool(closing))
@@ -100,7 +100,7 @@ class _Parties:
         undecided = []
         for name in names:
             if party := self._by_own_words(name):
-                self._parties[name.index] = party
+                self._parties[name.place] = party
             else:
                 undecided.append(name)
         if not undecided:
@@ -117,7 +117,7 @@ class _Parties:
         else:
             party = "caller" if self._is_own(last) else "callee"
         for name in undecided:
-            self._parties[name.index] = party if name in same_as_last else "callee"
+            self._parties[name.place] = party if name in same_as_last else "callee"
 
     def _by_own_words(self, name: _Name) -> Party | None:
         said, span = self._said, name.span
@@ -161,13 +161,13 @@ class _Parties:
         if exchange.awaits_reply and exchange.is_unsure_of_addressee:
             return True
         # "finnhems 51, kaks minuuttia laskuun"
-        gives_estimate = any(each.kind == "amount" for each in self._spans[name.index + 1 :][:1])
+        gives_estimate = any(each.kind == "amount" for each in self._spans[name.place + 1 :][:1])
         return gives_estimate or any(fact.kind in _OWN_REPORTS for fact in self._facts)
 
     def _reports_status(self, name: _Name) -> bool:
         """Whether a status follows the call sign, with at most a few small words between."""
         spans = self._spans
-        for index in range(name.index + 1, min(name.index + 1 + _MESSAGE_REACH, len(spans))):
+        for index in range(name.place + 1, min(name.place + 1 + _MESSAGE_REACH, len(spans))):
             if spans[index].kind == "status":
                 return is_reported(self._said, spans, index)
             if spans[index].kind != "talk":
@@ -176,7 +176,7 @@ class _Parties:
 
     def _closes(self, name: _Name) -> bool:
         """Whether the name signs the message off, and is not the last words of its sentence."""
-        if name.index < self._message_last or self._case(name) not in ("", "ablative"):
+        if name.place < self._message_last or self._case(name) not in ("", "ablative"):
             return False
         said, first = self._said, name.span.first
         if said.before(first) & talk.CONJUNCTION:
@@ -190,27 +190,27 @@ class _Parties:
             is_callee_known = bool(self._parties)
             for name in closing[:-1]:
                 if not is_callee_known and name.id != closing[-1].id:
-                    self._parties[name.index] = "callee"
-            self._parties[closing[-1].index] = "caller"
+                    self._parties[name.place] = "callee"
+            self._parties[closing[-1].place] = "caller"
             return
         # "704 Bertta, Rantakatu 23, ensihoito 122 matkalla"
         for name in names:
             said, span = self._said, name.span
             is_awaited = name.id is not None and name.id == self._exchange.awaited
-            follows_talk = self._spans[name.index - 1].kind == "talk" and said.is_joined(span.first)
+            follows_talk = self._spans[name.place - 1].kind == "talk" and said.is_joined(span.first)
             starts_clause = not follows_talk or said.before(span.first) & _FRAMES_CALL
             after = said.after(span.stop)
             signs = after & (talk.STATUS | talk.ANSWERING | talk.ACKNOWLEDGING)
             if said.before(span.first) & talk.OWN and not after & (talk.COPULA | talk.VERB):
                 signs = starts_clause = True
             if (signs and starts_clause) or (is_awaited and self._reports_status(name)):
-                self._parties[name.index] = "caller"
+                self._parties[name.place] = "caller"
                 return
 
     def _cues(self, names: list[_Name]) -> Cues:
         dispatch: Party | None = None
         for name in names:
-            party = self._parties.get(name.index)
+            party = self._parties.get(name.place)
             if name.mention:
                 name.mention.party = party
             else:
@@ -221,7 +221,7 @@ class _Parties:
         acknowledges = bool(has & talk.ACKNOWLEDGING) or is_signed_off
         answers = bool(has & talk.ANSWERING) or not self._has_message
         # "101 siirtyy taakse" may be 101 itself, or anyone who tells of it.
-        may_be_anyone = bool(names) and names[0].index < self._message_first and not self._parties
+        may_be_anyone = bool(names) and names[0].place < self._message_first and not self._parties
         return Cues(dispatch, asks, answers and not acknowledges, acknowledges, may_be_anyone)
 
 

@@ -62,7 +62,10 @@ def _agreement(said: Utterance, first: int, run: Run) -> float:
     """How well the word after the run goes with the number that starts at `first`."""
     noun, key = said.classes[run.stop], said.words[run.stop].key
     if noun & talk.MEASURE:
-        return SCORES["measure"] if said.is_measure(run.stop) else 0
+        # Of two single digits, the first may well end a call sign: "pari yks viis minuuttia".
+        is_two_digits = run.stop - first == len(said.digits(first, run.stop)) == 2
+        score = SCORES["counted" if is_two_digits else "measure"]
+        return score if said.is_measure(run.stop) else 0
     if _case(said, run):
         # "kolmelle potilaalle"
         agrees = said.slice(first, run.stop).lower()[-2:] == key[-2:]

@@ -163,7 +163,8 @@ AROUND = """
     | äksä viis | X-8 | seiska nolla neljä bertta | tehtävä neljä nolla kaks | Aarne 700 | H351
     | viis minuuttia | kaks potilasta | yks potilas kyydissä | kolme savusukeltajaa valmiina
     | syke satakakskyt | Koulutie yks | kello neljätoista | B-rappuun | E12 tiellä | tee tiedustelu
-    | kuljettaja on puristuksissa | savu kolme metriä korkea | pari kolme minuuttia | vahvuus yks viis
+    | kuljettaja on puristuksissa | savu kolme metriä korkea | pari kolme minuuttia
+    | vahvuus yks viis
     | siirtykää rakennuksen taakse | Lauri tuli paikalle | Matti on täällä | RR 135/85
 """
 PIECES = st.sampled_from(["", *(piece.strip() for piece in AROUND.split("|"))])

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from phraseology.traffic import log as logs
 from phraseology.traffic.checking import Checker
-from phraseology.traffic.finding import Finding
 from phraseology.traffic.context import Context
 from phraseology.traffic.conversation import FORGET_AFTER, Conversation
+from phraseology.traffic.finding import Finding
 from phraseology.traffic.log import Line
 from phraseology.traffic.mention import Mention
 from phraseology.traffic.message import Message

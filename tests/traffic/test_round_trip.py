@@ -65,6 +65,7 @@ def needs_register(sign, context):
     return (
         sign.family in ("virtual-unit", "hospital")
         or sign.id.endswith("_LSP")
+        or (len(sign.number) == 2 and sign.id.endswith("nen"))  # "yksi nolla kolmonen" is 103
         or without_command_letter(sign) is not None
         or (sign.number in task_codes() and "suffix" in sign.shape.slots)
         or (sign.family.startswith("lone-") and bool(context.others))

@@ -163,6 +163,8 @@ class Evidence:
             elif len(digits) == 2 and is_vehicle:
                 is_command = _COMMAND_NUMBER.fullmatch(digits)
                 score += SCORES["command-digits" if is_command else "two-digits"]
+        if not known and self._said.links[path.stop] == TIGHT and path.stop in self._starts:
+            score += SCORES["carved-out"]
         if number.flags & NOUN and len(digits) > _USUAL_DIGITS:
             score += SCORES["noun-as-fourth-digit"]
         if number is call.parts[-1] and _GOES_ON.match(self._said.text, number.end):
@@ -248,13 +250,14 @@ class Evidence:
             if sign and self._awaited in (sign.id, sign.unit.id):
                 score += SCORES["awaited"]
         if said.links[path.first] == TIGHT and not call.verdict.known:
-            score += SCORES["starts-inside-number"]
+            score += SCORES["carved-out"]
         if opens:
             return score
         if number.flags & WHOLE_NUMBER and number.case not in _ADDRESSED:
             score += SCORES["whole-number"]
         is_listed_with_call = before & talk.CONJUNCTION and path.first - 1 in self._stops
-        if after & _ACTS or before & _INTRODUCES or is_listed_with_call or number.case:
+        acts = after & _ACTS and number is call.parts[-1]
+        if acts or before & _INTRODUCES or is_listed_with_call or number.case:
             score += SCORES["subject-or-object"]
         if (
             before & talk.BASIC_FORM

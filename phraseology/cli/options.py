@@ -8,6 +8,7 @@ from pathlib import Path
 
 from phraseology import files
 from phraseology.errors import LimitError, StorageError
+from phraseology.messages import local
 from phraseology.signs import CallSign, default_grammar, parse
 from phraseology.signs.lexicon import EDITIONS, LANGUAGES
 from phraseology.traffic import Context, Register
@@ -174,6 +175,7 @@ def print_json(value: object) -> None:
 
 
 def print_table(rows: list[list[str]], indent: str = "") -> None:
+    rows = [[local(cell) for cell in row] for row in rows]
     columns = list(zip(*rows, strict=True))
     widths = [max(map(len, column)) for column in columns]
     for row in rows:
@@ -186,5 +188,5 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
-def warn(text: str) -> None:
-    print(f"phraseology: {printable(text)}", file=sys.stderr)
+def warn(text: object) -> None:
+    print(f"phraseology: {printable(local(text))}", file=sys.stderr)

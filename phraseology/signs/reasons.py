@@ -4,6 +4,7 @@ import functools
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from phraseology.messages import in_languages
 from phraseology.signs import lexicon, schema
 
 
@@ -27,7 +28,7 @@ class Reason:
     about: str = ""
 
     def __str__(self) -> str:
-        return self.text("en")
+        return in_languages(fi=self.text("fi"), sv=self.text("sv"), en=self.text("en"))
 
     def text(self, lang: str = "en") -> str:
         return str(getattr(_wording(self.key), lang)).replace("{}", self.about)

@@ -15,6 +15,7 @@ from phraseology import errors
 from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 from phraseology.web.desk.store import NotFoundError
 from phraseology.web.guards import BodyLimit, Guard, refusal
+from phraseology.web.request_language import RequestLanguage
 from phraseology.web.routes import desk, drills, progress, reference
 from phraseology.web.site import Options, Site
 
@@ -62,6 +63,7 @@ def create_app(options: Options | None = None) -> FastAPI:
     }
     app.add_middleware(BodyLimit, limits=upload_limits)
     app.add_middleware(Guard, hosts=site.options.hosts)
+    app.add_middleware(RequestLanguage)
     return app
 
 
@@ -74,4 +76,4 @@ async def _explain(_: Request, error: Exception) -> Response:
     if isinstance(error, RequestValidationError):
         message = " ".join(f"{fault['loc'][-1]}: {fault['msg']}." for fault in error.errors())
     status, kind = next(row[1:] for row in ERRORS if isinstance(error, row[0]))
-    return refusal(status, kind, message.encode(errors="replace").decode())
+    return refusal(status, kind, message)

@@ -9,6 +9,8 @@ from fastapi.responses import JSONResponse
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from phraseology.messages import local
+
 MAX_JSON_BYTES = 100_000
 
 _SAFETY_HEADERS = {
@@ -21,8 +23,9 @@ _SAFETY_HEADERS = {
 
 
 def refusal(status: int, kind: str, message: str) -> JSONResponse:
-    """The one shape of every error. Pages word `kind` in their own language."""
-    return JSONResponse({"error": kind, "message": message}, status)
+    """The one shape of every error. `kind` is for programs, and `message` for the reader."""
+    text = local(message).encode(errors="replace").decode()
+    return JSONResponse({"error": kind, "message": text}, status)
 
 
 class Guard:

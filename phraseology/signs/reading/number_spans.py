@@ -4,7 +4,7 @@ import functools
 
 from phraseology.signs import lexicon, number_words
 from phraseology.signs.number_words import Morpheme
-from phraseology.signs.reading.terms import CLOSED, NUMERAL, PUNCTUATED, WHOLE_NUMBER, Lookup
+from phraseology.signs.reading.terms import CLOSED, NUMERAL, WHOLE_NUMBER, Lookup
 from phraseology.signs.reading.tokens import JOINED, TextWord, Tokens, gap_kind
 
 # No vocabulary takes so many digits, and the cut keeps the cache of numbers small.
@@ -22,9 +22,8 @@ def read_number(tokens: Tokens, at: int, gap: int) -> tuple[TextWord, int]:
     while at <= tokens.last and not flags & CLOSED:
         token = parts[at]
         if at > first and parts[at - 1] != " ":
-            if parts[at - 1] in (".", ",") and token[0] <= "9" and flags & NUMERAL:
-                flags |= PUNCTUATED
-            elif gap_kind(parts[at - 1]) != JOINED and at > commas:
+            is_inside_numeral = parts[at - 1] in (".", ",") and token[0] <= "9" and flags & NUMERAL
+            if not is_inside_numeral and gap_kind(parts[at - 1]) != JOINED and at > commas:
                 break
         if token[0] <= "9":
             if at > first and _stands_apart(tokens, at):

@@ -26,7 +26,6 @@ INEXACT = 32  # misspelt or inflected
 OLD_WORDING = 64
 LOOKALIKE = 128  # could be a number plate or other code
 NAME = 256  # a capitalised word that no list holds
-PUNCTUATED = 512  # digits with a point or comma between them
 RARE_LETTER = 1024  # a letter word that is more often an ordinary one
 CLOSED = 2048  # nothing more belongs to this number
 NOUN = 4096  # a digit as a noun, such as "kolmonen"

@@ -208,7 +208,11 @@ class Evidence:
             return SCORES["runs-on"]
         after = said.after(path.stop)
         is_counted = after & talk.COUNTED and after & talk.PARTITIVE and last.key != "1"
-        return SCORES["post-before-noun"] if is_counted or said.is_measure(path.stop) else 0
+        score = SCORES["post-before-noun"] if is_counted or said.is_measure(path.stop) else 0
+        sign = call.verdict.sign
+        if len(last.key) > 1 and not (sign and sign in self._group.named):
+            score += SCORES["numbered-post"]
+        return score
 
     def _place(self, path: Path, call: Call, number: TextWord | None) -> float:
         said, first, stop = self._said, path.first, path.stop

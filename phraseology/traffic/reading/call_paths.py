@@ -7,12 +7,11 @@ from phraseology.signs.reading import terms
 from phraseology.signs.reading.patterns import MatchState
 from phraseology.signs.reading.reader import Reader
 from phraseology.signs.reading.scanner import leads_number
-from phraseology.signs.reading.terms import AFTER_FILLER, NAME, NOUN, PUNCTUATED, SPELT_OUT
+from phraseology.signs.reading.terms import AFTER_FILLER, NAME, NOUN, SPELT_OUT
 from phraseology.signs.reading.tokens import BREAK, JOINED, TextWord
 from phraseology.traffic.reading import talk
 from phraseology.traffic.reading.utterance import (
     APART,
-    LONGEST_DIVISIBLE_RUN,
     PAUSED,
     TIGHT,
     Utterance,
@@ -131,13 +130,10 @@ class PathFinder:
     def _walk_numbers(self, first: int, state: MatchState, parts: Parts) -> None:
         """Each number that can start here, from its first word to all the digits in reach."""
         said = self._said
-        numbers = self._numbers_from(first)
-        run_stop = said.run_stop(first) if len(numbers) <= LONGEST_DIVISIBLE_RUN else said.count
+        numbers = self._numbers_from(first, state)
+        run_stop = said.run_stop(first)
         has_whole_run = False
         for stop, number in reversed(numbers):
-            assert number.term
-            if not state.after(number.term.kind):
-                continue
             has_whole_run = has_whole_run or stop == run_stop
             # A cut so early, with so little left over and no use for it, could never win.
             is_hopeless = (
@@ -150,25 +146,26 @@ class PathFinder:
             if not is_hopeless:
                 self._step(stop, state, parts, number)
 
-    def _numbers_from(self, first: int) -> list[tuple[int, TextWord]]:
+    def _numbers_from(self, first: int, state: MatchState) -> list[tuple[int, TextWord]]:
+        """The numbers that the patterns take here, each with the word after it."""
         said, head = self._said, self._said.words[first]
         numbers = []
         flags, digits, stop = head.flags, head.key, first + 1
         while len(digits) <= _LONGEST_NUMBER:
-            last = said.words[stop - 1]
-            number = TextWord(digits, self._terms.number(digits), head.start, last.end, head.gap)
             # Only a noun at the end of plain digits could be a crew member instead.
-            number.flags = flags & ~NOUN if head.flags & NOUN else flags
-            number.case = last.case
-            numbers.append((stop, number))
-            if said.links[stop] == APART or number.flags & NOUN:
+            own_flags = flags & ~NOUN if head.flags & NOUN else flags
+            term = self._terms.number(digits)
+            if state.after(term.kind):
+                last = said.words[stop - 1]
+                number = TextWord(digits, term, head.start, last.end, head.gap, own_flags)
+                number.case = last.case
+                numbers.append((stop, number))
+            if said.links[stop] == APART or own_flags & NOUN:
                 break
             word = said.words[stop]
             flags |= word.flags
             if said.links[stop] == PAUSED:
                 flags |= terms.PAUSED
-            elif word.gap != JOINED:
-                flags |= PUNCTUATED
             stop += 1
             digits = said.digits(first, stop) if flags & terms.WHOLE_NUMBER else digits + word.key
         return numbers

@@ -60,7 +60,7 @@ class Completer:
         if self.register and (real := self.register.identify(sign)):
             reason = _IN_FULL if real is sign else Reason("alias", sign.id)
             return Verdict(real, reading, reason, True)
-        return Verdict(sign, reading, _IN_FULL, sign in self.group.named)
+        return Verdict(sign, reading, _IN_FULL, sign.unit in self.group.named)
 
     def _one_of(self, fits: Fits, reason: Reason | None, known: bool) -> Verdict:
         sign, reading = next(iter(fits.items()))

@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Collection, Container, Iterator
 
 from phraseology.signs.reading.terms import NUMERAL, WHOLE_NUMBER
 from phraseology.signs.tasks import task_codes
@@ -21,7 +21,7 @@ _TRANSPORTS, _DEPARTS = "kuljettaa", "matkalla"
 _UNMARKED_STRENGTH = re.compile(r"[01][0-9]|0[0-2][1-9]|11[2-9]")
 
 
-def facts(said: Utterance, tasks_given: Container[str]) -> Iterator[Span]:
+def facts(said: Utterance, tasks_given: Collection[str]) -> Iterator[Span]:
     """`tasks_given` are the codes that the talk group has already heard."""
     ends_status = {}
     for at, (words, name) in said.statuses.items():
@@ -29,9 +29,19 @@ def facts(said: Utterance, tasks_given: Container[str]) -> Iterator[Span]:
         yield Span("status", at, at + len(words), SCORES["status"] * len(words), name)
     for run in said.runs:
         status_before = ends_status.get(run.first, "") if said.is_near(run.first) else ""
-        yield from _tasks(said, run, status_before, tasks_given)
-        yield from _strengths(said, run, status_before)
-        if said.letter(run.first - 1) == _OUTCOME_LETTER and said.is_joined(run.first):
+        letter_before = said.letter(run.first - 1)
+        # A code needs some word beside it to speak for it, or to have been given before.
+        if (
+            letter_before
+            or run.stop < said.count
+            or said.has & talk.TASK
+            or ends_status
+            or tasks_given
+        ):
+            yield from _tasks(said, run, status_before, tasks_given)
+        if run.stop < said.count or status_before or said.has & talk.STRENGTH:
+            yield from _strengths(said, run, status_before)
+        if letter_before == _OUTCOME_LETTER and said.is_joined(run.first):
             yield from _outcomes(said, run)
 
 
@@ -58,6 +68,9 @@ def _task(
     else:
         score = SCORES["task"] if code in task_codes() else SCORES["unlisted-task"]
     urgency, urgency_stop = _urgency_after(said, stop)
+    is_unmarked = not (urgency or letter_before in _URGENCIES or said.has & talk.TASK)
+    if is_unmarked and code not in task_codes() and code not in given:
+        return
     if urgency:
         yield Span(
             "task",

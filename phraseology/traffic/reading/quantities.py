@@ -83,10 +83,12 @@ def _pairs(said: Utterance, run: Run) -> Iterator[Span]:
     if not (said.is_number[second] and said.is_joined(second)):
         return
     stop = said.run_stop(second)
-    is_call_like = run.stop - run.first > 2 and len(said.digits(*run)) == run.stop - run.first
     if said.classes[run.stop] & talk.RELATING and said.words[run.stop].key != "x":
         yield Span("amount", run.first, stop, SCORES["ratio"])
-    elif _is_stair(said.letter(run.stop)) and not is_call_like and len(said.digits(*run)) < 3:
+        return
+    # "E12" is a road, and three digits are a unit's number more often than a house's.
+    is_house = len(said.digits(*run)) < 3 and bool(said.gap(second))
+    if is_house and _is_stair(said.letter(run.stop)):
         yield Span("address", run.first, stop, SCORES["flat"])
 
 

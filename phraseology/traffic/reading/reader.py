@@ -1,7 +1,7 @@
 """Read one transmission whole: propose spans, let them compete, and report what won."""
 
 import re
-from collections.abc import Container
+from collections.abc import Collection
 from typing import NamedTuple
 
 from phraseology.signs import Grammar
@@ -12,7 +12,7 @@ from phraseology.traffic.mention import Mention, Status, Wording
 from phraseology.traffic.message import Fact
 from phraseology.traffic.reading import talk
 from phraseology.traffic.reading.call_evidence import Evidence
-from phraseology.traffic.reading.call_paths import PathFinder
+from phraseology.traffic.reading.call_paths import Path, PathFinder
 from phraseology.traffic.reading.completing import Completer
 from phraseology.traffic.reading.doubts import Doubt, doubt_about
 from phraseology.traffic.reading.facts import facts
@@ -21,7 +21,7 @@ from phraseology.traffic.reading.reports import reported
 from phraseology.traffic.reading.scores import SCORES
 from phraseology.traffic.reading.segmentation import Segmentation
 from phraseology.traffic.reading.spans import Call, Span
-from phraseology.traffic.reading.utterance import Utterance
+from phraseology.traffic.reading.utterance import TIGHT, Utterance
 from phraseology.traffic.register import Register
 
 MAX_CANDIDATES = 25
@@ -44,7 +44,7 @@ class MessageReader:
         self.completer = completer
         self._register = completer.register
 
-    def read(self, text: str, tasks_given: Container[str], awaited: str | None) -> Understood:
+    def read(self, text: str, tasks_given: Collection[str], awaited: str | None) -> Understood:
         """`awaited` is the call sign whose turn it is to speak."""
         words = self._reader.scanner.scan_apart(text)
         if self._register and _TOWN_UNIT.search(text):
@@ -58,7 +58,7 @@ class MessageReader:
         mentions = {}
         for index, span in enumerate(best):
             if span.call:
-                others = [rival for rival in rivals[_anchor(said, span)] if rival is not span]
+                others = rivals.get(_anchor(said, span), []) if rivals else []
                 mentions[index] = self._mention(said, span, doubt_about(said, best, index, others))
         return Understood(said, best, mentions, reported(said, best))
 
@@ -66,8 +66,11 @@ class MessageReader:
         starts, stops = {span.first for span in others}, {span.stop for span in others}
         paths = PathFinder(self._reader, said, starts, stops).paths()
         evidence = Evidence(said, paths, self.completer.group, awaited)
-        spans = []
+        starts.update([path.first for path in paths])
+        spans: list[Span] = []
         for path in paths:
+            if spans and _cuts_known_number(said, path, spans[-1]) and path.stop not in starts:
+                continue
             if not (readings := self._reader.readings(path.parts, path.state)):
                 continue
             flags = 0
@@ -129,6 +132,16 @@ class MessageReader:
             else:
                 separated.append(word)
         return separated
+
+
+def _cuts_known_number(said: Utterance, path: Path, longer: Span) -> bool:
+    """Whether the path stops short inside the number of a known unit.
+
+    With no use for the digits left over it could not come near winning, so it is not scored.
+    """
+    assert longer.call
+    is_cut = longer.first == path.first and said.links[path.stop] == TIGHT
+    return is_cut and longer.stop == said.run_stop(path.stop) and longer.call.verdict.known
 
 
 def _alone_counts(said: Utterance, spans: list[Span]) -> list[Span]:

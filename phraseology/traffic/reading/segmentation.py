@@ -36,13 +36,22 @@ class Segmentation:
                 if total > self._onwards[at]:
                     self._onwards[at], choices[at] = total, span
         self.best: list[Span] = []
+        # Any other reading leaves the best one somewhere, and loses at least what it loses there.
+        self._has_close_rival = False
         at = 0
         while at < said.count and (chosen := choices[at]):
             self.best.append(chosen)
+            least = self._onwards[at] - self._cuts[at] - SCORES["margin"]
+            for span in self._from[at]:
+                if span is not chosen and span.score + self._onwards[span.stop] > least:
+                    self._has_close_rival = True
             at = chosen.stop
 
     def close_rivals(self) -> list[Span]:
-        """The spans of every reading that is within the margin of the best, best first."""
+        """The other spans of every reading that is within the margin of the best, best first."""
+        if not self._has_close_rival:
+            return []
+        chosen = set(map(id, self.best))
         so_far = [0.0] + [-math.inf] * self._said.count
         least = self._onwards[0] - SCORES["margin"]
         close = []
@@ -51,7 +60,7 @@ class Segmentation:
                 total = so_far[at] + self._cuts[at] + span.score
                 if total > so_far[span.stop]:
                     so_far[span.stop] = total
-                if (through := total + self._onwards[span.stop]) > least:
+                if (through := total + self._onwards[span.stop]) > least and id(span) not in chosen:
                     close.append((through, span))
         return [span for _, span in sorted(close, key=lambda pair: -pair[0])]
 

@@ -39,7 +39,10 @@ class Utterance:
     def __init__(self, text: str, words: list[TextWord]) -> None:
         self.text = text
         self.words = words
-        self.classes = [0 if _is_digits(word) else talk.classes_of(word.key) for word in words]
+        self.classes = [
+            0 if word.morphemes or word.flags & NUMERAL else talk.classes_of(word.key)
+            for word in words
+        ]
         self.has = 0
         for classes in self.classes:
             self.has |= classes
@@ -52,6 +55,8 @@ class Utterance:
         self.is_number = [*map(_is_digits, self.words), False]
         self.links = [APART] * (self.count + 1)
         self.runs: list[Run] = []
+        self._run_stops = [0] * self.count
+        self._has_whole_number = False
         self._link_numbers()
         self.statuses: dict[int, talk.Status] = {}
         self._find_statuses()
@@ -81,15 +86,15 @@ class Utterance:
 
     def run_stop(self, at: int) -> int:
         """Where the number that goes on from this word ends."""
-        stop = at + 1
-        while self.links[stop] == TIGHT:
-            stop += 1
-        return stop
+        return self._run_stops[at]
 
     def digits(self, first: int, stop: int) -> str:
         """What the number words stand for together: "sata yksi" is 101."""
+        words = self.words[first:stop]
+        if not self._has_whole_number:
+            return "".join([word.key for word in words])
         digits, spoken = "", []
-        for word in self.words[first:stop]:
+        for word in words:
             if word.morphemes:
                 spoken.append(word)
             else:
@@ -161,10 +166,13 @@ class Utterance:
     def _link_numbers(self) -> None:
         first = -1
         for at, is_number in enumerate(self.is_number):
+            if is_number and self.words[at].flags & WHOLE_NUMBER:
+                self._has_whole_number = True
             if is_number and first >= 0:
                 self.links[at] = self._link(at)
             if first >= 0 and self.links[at] != TIGHT:
                 self.runs.append(Run(first, at))
+                self._run_stops[first:at] = [at] * (at - first)
                 first = -1
             if is_number and first < 0:
                 first = at

@@ -119,7 +119,8 @@ def inflected_number(word: str) -> InflectedNumber | None:
     if word.endswith(("nen", "ppi")):
         ways.append(Analysis(word, ""))
     for stem, case in ways:
-        if case not in _NUMBER_CASES or not stem.endswith(tuple(known)):
+        is_noun = stem.endswith("se")  # "ykkösessä"
+        if not (is_noun or case in _NUMBER_CASES) or not stem.endswith(tuple(known)):
             continue
         last = next(end for end in known if stem.endswith(end))
         head = number_words.split_number_word(stem.removesuffix(last))

@@ -139,7 +139,7 @@ class Terms:
         for code, entry in vocabulary.entries.items():
             for key in _keys(entry):
                 phrases[key].setdefault(name, code)
-            if by_code and code != entry.fi:
+            if by_code and (code != entry.fi or entry.written):
                 self._add_written(name, code, entry)
             if entry.name and code > _LAST_USUAL_SUFFIX:
                 for key in _keys(entry):

@@ -15,6 +15,7 @@ _PHONE_DIGITS = range(8, 14)
 _SHORTEST_LONG_NUMBER = 5
 _FIGURE_GAPS = (".", ":", ",", "/", "_")
 _SIGN_AFTER = re.compile(r"\s*[%€°]")
+_SMALL_LETTER = re.compile("[a-z]")
 _NAMES_NUMBER = talk.LABEL | talk.LONG_LABEL | talk.STREET | talk.APPROXIMATING
 _BETWEEN_LABEL_AND_VALUE = talk.COPULA | talk.APPROXIMATING | talk.PROCEDURE
 
@@ -28,6 +29,7 @@ def quantities(said: Utterance) -> Iterator[Span]:
             yield from _labelled(said, run)
         if said.words[run.stop - 1].flags & NUMERAL:
             yield from _figures(said, run)
+            yield from _shorthand(said, run)
         if said.words[run.first].key[0] == "0" or said.text.endswith("+", 0, _start(said, run)):
             yield from _phone_number(said, run)
     if said.has & talk.LETTERED:
@@ -164,6 +166,16 @@ def _figures(said: Utterance, run: Run) -> Iterator[Span]:
             stop += 1
         if stop > first + 1:
             yield Span("figure", first, stop, SCORES["figure"])
+
+
+def _shorthand(said: Utterance, run: Run) -> Iterator[Span]:
+    """In "RR 120/80, p 101" a small letter names the next vital sign."""
+    letter = run.first - 1
+    if not said.is_joined(run.first) or not _SMALL_LETTER.fullmatch(said.slice(letter, run.first)):
+        return
+    earlier = range(max(letter - _TOPIC_REACH, 0), letter)
+    if any(said.classes[at] & talk.LABEL or (at and said.gap(at) == "/") for at in earlier):
+        yield Span("amount", letter, run.stop, SCORES["shorthand"])
 
 
 def _continues_figure(said: Utterance, at: int) -> bool:

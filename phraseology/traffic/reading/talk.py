@@ -185,3 +185,13 @@ def statuses() -> dict[str, list[Status]]:
             words = tuple(phrase.split())
             found[words[0]].append(Status(words, name))
     return {word: sorted(ways, key=lambda way: -len(way.words)) for word, ways in found.items()}
+
+
+@functools.cache
+def corrections() -> dict[str, set[str]]:
+    """For the first word of each correcting pair, the words that can follow it."""
+    found = defaultdict(set)
+    for pair in lexicon.table("talk")["corrections"]:
+        first, second = pair.split()
+        found[first].add(second)
+    return dict(found)

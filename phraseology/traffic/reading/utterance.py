@@ -23,7 +23,7 @@ LONGEST_DIVISIBLE_RUN = 12
 
 _NOT_DIGIT_BY_DIGIT = WHOLE_NUMBER | NUMERAL | WRITTEN
 _WHOSE = frozenset({"sector-word", "region-word"})
-_AFTER_NEGATION = ("kun", "ku", "vaan", "vaa")
+_DOTS = ("..", "...", "…")
 
 
 class Run(NamedTuple):
@@ -46,8 +46,9 @@ class Utterance:
         self.has = 0
         for classes in self.classes:
             self.has |= classes
-        if self.has & talk.UNREAL:
-            self._mark_negated_corrections()
+        self._mark_corrections()
+        if ".." in text or "…" in text:
+            self._mark_trailing_off()
         if self.has & talk.FILLER:
             self._drop_fillers()
         self.count = len(self.words)
@@ -125,12 +126,19 @@ class Utterance:
                 return
             yield before
 
-    def _mark_negated_corrections(self) -> None:
-        """ "Ei kun" and "ei vaan" correct, though neither word does so alone."""
-        for at in range(len(self.words) - 1):
-            if self.words[at].key == "ei" and self.words[at + 1].key in _AFTER_NEGATION:
+    def _mark_corrections(self) -> None:
+        pairs = talk.corrections()
+        for at, word in enumerate(self.words[:-1]):
+            if word.key in pairs and self.words[at + 1].key in pairs[word.key]:
                 self.classes[at] = self.classes[at + 1] = talk.CORRECTING
                 self.has |= talk.CORRECTING
+
+    def _mark_trailing_off(self) -> None:
+        """A typist's three dots are a hesitation, and no end of a sentence."""
+        for at in range(1, len(self.words)):
+            if self.gap(at).strip() in _DOTS:
+                self.words[at].gap = COMMA
+                self.words[at].flags |= AFTER_FILLER
 
     def _drop_fillers(self) -> None:
         """A filler leaves only a mark on the next word, and its punctuation as a comma."""

@@ -6,9 +6,15 @@ It reads [file, units] pairs as JSON, and prints each file's mentions as a line 
 import json
 import sys
 
-from phraseology import Register, transcribe
+from phraseology import Mention, Register, transcribe
 from phraseology.listening import LetterRecogniser
 from phraseology.listening.recognisers.builtin.head import SHIPPED
+
+
+def _guess(mention: Mention) -> str | None:
+    if mention.reason.key == "unclear-audio" and mention.candidates:
+        return mention.candidates[0]
+    return mention.id
 
 
 def main(head: str | None = None) -> None:
@@ -21,9 +27,7 @@ def main(head: str | None = None) -> None:
                 "id": mention.id,
                 "status": mention.status,
                 "confidence": mention.confidence,
-                "guess": mention.candidates[0]
-                if mention.reason.key == "unclear-audio" and mention.candidates
-                else mention.id,
+                "guess": _guess(mention),
             }
             for transmission in heard
             for mention in transmission.mentions

@@ -14,14 +14,14 @@ def transmission(
     pieces: Sequence[Samples], rng: Generator, noises: Sequence[Samples] = ()
 ) -> Samples:
     """One speaker's phrases, with pauses between them, in randomly drawn conditions."""
-    size = int(rng.integers(16, 25))
+    size = int(rng.integers(16, 25))  # in twentieths: a larger speaker is lower and slower
     pause = rng.choice([0.03, 0.15, 0.3, 0.5, 1.2], p=[0.25, 0.35, 0.25, 0.12, 0.03])
     unevenness = rng.choice([3, 6, 14])
     parts = [silence(rng.uniform(0, 0.3))]
     for piece in pieces:
         level = 10 ** (-(rng.uniform(0, 1) ** 2) * unevenness / 20)
-        parts += [_trailing_off(resample_poly(piece, size, 20), rng) * level]
-        parts += [silence(pause * rng.uniform(0.3, 1.3))]
+        parts.append(_trailing_off(resample_poly(piece, size, 20), rng) * level)
+        parts.append(silence(pause * rng.uniform(0.3, 1.3)))
     gaps = np.concatenate([np.full(len(part), not part.any()) for part in parts])
     wave = np.concatenate(parts)
     if rng.random() < 0.35:
@@ -69,19 +69,21 @@ def noise(length: int, rng: Generator) -> Samples:
     wave = _coloured(np.fft.irfft(spectrum * slope)[:length], rng, 6)
     wave /= wave.std()
     match rng.integers(9):
-        case 0:
+        case 0:  # an engine
             phase = 2 * np.pi * rng.uniform(25, 120) * time
             wave += sum(np.sin(n * phase) * rng.uniform(0, 4) / n for n in range(1, 12))
-        case 1:
+        case 1:  # a siren
             sweep = np.sin(2 * np.pi * rng.uniform(0.2, 4) * time + rng.uniform(0, 6))
-            hertz = rng.uniform(700, 1100) + 300 * (np.sign(sweep) if rng.random() < 0.4 else sweep)
+            middle_hertz = rng.uniform(700, 1100)
+            has_two_tones = rng.random() < 0.4
+            hertz = middle_hertz + 300 * (np.sign(sweep) if has_two_tones else sweep)
             wave += 4 * np.tanh(2 * np.sin(2 * np.pi * np.cumsum(hertz) / RATE))
-        case 2:
+        case 2:  # beeps
             sounding = np.sin(2 * np.pi * rng.uniform(0.3, 4) * time + rng.uniform(0, 6)) > 0.6
             wave += 8 * sounding * np.sin(2 * np.pi * rng.uniform(400, 2500) * time)
-        case 3:
+        case 3:  # breath
             wave *= 0.2 + np.maximum(np.sin(rng.uniform(2, 6) * time + rng.uniform(0, 6)), 0) ** 2
-        case 4:
+        case 4:  # knocks
             for start in rng.integers(length, size=4):
                 wave[start:] *= 1 + 15 * np.exp(-time[: length - start] * rng.uniform(30, 300))
     return np.asarray(wave / wave.std(), np.float32)
@@ -105,9 +107,8 @@ def _handled(wave: Samples, rng: Generator) -> Samples:
         time = np.arange(min(len(wave) - start, RATE // 2)) / RATE
         click = rng.standard_normal(len(time)) * np.exp(-time * rng.uniform(100, 900))
         thump = np.sin(2 * np.pi * rng.uniform(10, 90) * time) * np.exp(-time * rng.uniform(8, 60))
-        wave[start:][: len(time)] += peak * (
-            click * rng.uniform(0, 0.5) + thump * rng.uniform(0, 2)
-        )
+        knock = click * rng.uniform(0, 0.5) + thump * rng.uniform(0, 2)
+        wave[start : start + len(time)] += peak * knock
     return wave
 
 
@@ -150,8 +151,10 @@ def _wavering(wave: Samples, rng: Generator) -> Samples:
 def _coloured(wave: Samples, rng: Generator, decibels: float) -> Samples:
     """As through an uneven microphone or a breathing mask."""
     spectrum = np.fft.rfft(wave, _padded(len(wave)))
-    curve = rng.normal(0, decibels, 10) + np.linspace(-1, 1, 10) * rng.normal(0, 1.5 * decibels)
-    gain = np.interp(np.linspace(0, 1, len(spectrum)) ** 0.5 * 9, range(10), 10 ** (curve / 20))
+    ripple = rng.normal(0, decibels, 10)
+    tilt = np.linspace(-1, 1, 10) * rng.normal(0, 1.5 * decibels)
+    places = np.linspace(0, 1, len(spectrum)) ** 0.5 * 9  # closer together at low pitches
+    gain = np.interp(places, range(10), 10 ** ((ripple + tilt) / 20))
     return np.asarray(np.fft.irfft(spectrum * gain)[: len(wave)], np.float32)
 
 

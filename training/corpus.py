@@ -14,7 +14,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from phraseology.audio import RATE, Samples
-from phraseology.listening.recognisers.builtin.spectrum import Matrix, log_mel
+from phraseology.listening.recognisers.builtin.spectrum import BANDS, Matrix, log_mel
 from phraseology.listening.recognisers.builtin.symbols import spell
 from training import common_voice, conditions, takes
 from training.common_voice import Sentence
@@ -27,13 +27,13 @@ class Voice(NamedTuple):
 
 
 VOICES = {
-    "kokoro": Voice(28, 160),
-    "kokoro-digits": Voice(4, 24),
+    "kokoro": Voice(28, 130),
+    "kokoro-digits": Voice(4, 16),
     "lj": Voice(8, 12),
     "lj-timed": Voice(9, 16),
     "espeak": Voice(8, 80),
-    "john": Voice(4, 20),
-    "ljspeech": Voice(3, 16),
+    "john": Voice(4, 14),
+    "ljspeech": Voice(3, 12),
     "machac": Voice(3, 5),
     "ph": Voice(2, 4),
     "dita": Voice(2, 4),
@@ -117,22 +117,36 @@ class Corpus:
 
 def varied(mel: NDArray[np.float16], rng: Generator) -> Matrix:
     """The spectrum as from another vocal tract, at an uneven pace, with bits of it hidden."""
-    knots = rng.normal(rng.uniform(-0.18, 0.18), 0.2, len(mel) // 12 + 2)
-    places = np.cumsum(np.exp(np.interp(np.arange(2 * len(mel)) / 24, range(len(knots)), knots)))
-    result = _sampled(mel.astype(np.float32), places[places < len(mel) - 1])
-    bands = np.arange(mel.shape[1])
-    # Formants stray from a synthesiser's targets.
-    strays = np.interp(bands, np.linspace(0, 79, 9), rng.normal(0, rng.uniform(0, 1.3), 9))
-    result = _sampled(result.T, np.clip(bands + strays, 0, 78.999)).T
+    result = _strayed(_unevenly_paced(mel.astype(np.float32), rng), rng)
     usual = np.median(result, axis=0)
     for start in rng.integers(len(result), size=rng.poisson(len(result) / 200)):
         result[start : start + rng.integers(2, 8)] = usual
     if rng.random() < 0.3:
-        hidden = slice(start := rng.integers(60), start + rng.integers(2, 9))
+        lowest = rng.integers(60)
+        hidden = slice(lowest, lowest + rng.integers(2, 9))
         result[:, hidden] = usual[hidden]
     return np.ascontiguousarray(result)
 
 
+def _unevenly_paced(mel: Matrix, rng: Generator) -> Matrix:
+    """The pace changes about four times a second."""
+    log_paces = rng.normal(rng.uniform(-0.18, 0.18), 0.2, len(mel) // 12 + 2)
+    times = np.arange(2 * len(mel)) / 24
+    paces = np.exp(np.interp(times, range(len(log_paces)), log_paces))
+    places = np.cumsum(paces)
+    return _sampled(mel, places[places < len(mel) - 1])
+
+
+def _strayed(mel: Matrix, rng: Generator) -> Matrix:
+    """Formants stray from a synthesiser's targets."""
+    bands = np.arange(BANDS)
+    shifts = rng.normal(0, rng.uniform(0, 1.3), 9)
+    strays = np.interp(bands, np.linspace(0, BANDS - 1, len(shifts)), shifts)
+    return _sampled(mel.T, np.clip(bands + strays, 0, BANDS - 1.001)).T
+
+
 def _sampled(rows: Matrix, places: NDArray[np.float64]) -> Matrix:
-    before, share = places.astype(int), (places % 1).astype(np.float32)[:, None]
+    """The rows at fractional `places`."""
+    before = places.astype(int)
+    share = (places % 1).astype(np.float32)[:, None]
     return np.asarray(rows[before] * (1 - share) + rows[before + 1] * share, np.float32)

@@ -132,9 +132,9 @@ class EncoderModel:
             windows = torch.cat([padded[tap : tap + len(x)] for tap in range(TAPS)], 1)
             change = windows @ head[f"conv{index}"].flatten(0, 1) + head[f"conv{index}_bias"]
             x = x + functional.dropout(change.relu(), dropout) * inside
-        scores = (x @ head["out"] + head["out_bias"]).reshape(len(x) * FRAMES_PER_ROW, -1)
-        parts = scores.log_softmax(1).split([(count + reach) * FRAMES_PER_ROW for count in rows])
-        return [part[: count * FRAMES_PER_ROW] for part, count in zip(parts, rows, strict=True)]
+        scores = (x @ head["out"] + head["out_bias"])[inside[:, 0]]
+        frames = scores.reshape(len(scores) * FRAMES_PER_ROW, -1).log_softmax(1)
+        return list(frames.split([count * FRAMES_PER_ROW for count in rows]))
 
 
 def _attended(*query_key_value: Tensor) -> Tensor:

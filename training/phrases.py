@@ -37,12 +37,13 @@ def common_words(count: int, rng: random.Random) -> list[str]:
 @functools.cache
 def _lookalikes() -> list[str]:
     """Common words that begin much as a digit does."""
-    digits = default_grammar().digit_words()
-    return [
-        word
-        for word in _common_words()[0][:8000]
-        if any(len(d) > 3 and Levenshtein.distance(word[: len(d)], d) <= 1 for d in digits)
-    ]
+    digits = [word for word in default_grammar().digit_words() if len(word) > 3]
+
+    def begins_like(word: str, digit: str) -> bool:
+        return Levenshtein.distance(word[: len(digit)], digit) <= 1
+
+    commonest = _common_words()[0][:8000]
+    return [word for word in commonest if any(begins_like(word, digit) for digit in digits)]
 
 
 @functools.cache
@@ -76,14 +77,8 @@ def rare_call(rng: random.Random) -> str:
         number(rng) if vocabulary.digits else rng.choice(list(vocabulary.entries.values())).fi
         for vocabulary in rng.choice(rng.choice(_families())).vocabularies
     ]
-    return " ".join(words[-rng.randint(2, 4) :])
-
-
-def traffic(rng: random.Random) -> str:
-    """A call sign and other talk in one breath."""
-    sign = rng.choice([[number], [number], [opening, number], [opening, number], [call]])
-    kinds = rng.choice([[chat, *sign], [*sign, chat], [*sign, chat], sign])
-    return " ".join(kind(rng) for kind in kinds)
+    count = rng.randint(2, 4)
+    return " ".join(words[-count:])
 
 
 def digit(rng: random.Random) -> str:
@@ -116,22 +111,16 @@ def call(rng: random.Random) -> str:
     if rng.random() < 0.3:
         sector = rng.choice(["rescue", "rescue", "ambulance", "social"])
         words = [rng.choice(vocabularies[part].words()) for part in (sector, "any-region")]
-        return " ".join(words[rng.random() < 0.3 :] + [number(rng)] * (rng.random() < 0.5))
+        if rng.random() < 0.3:
+            del words[0]
+        if rng.random() < 0.5:
+            words.append(number(rng))
+        return " ".join(words)
     if rng.random() < 0.15:
         role = rng.choice(vocabularies[rng.choice(["leader", "crew", "team"])].words())
-        return " ".join([number(rng), role, digit(rng)][rng.random() < 0.5 :])
+        words = [number(rng), role, digit(rng)]
+        if rng.random() < 0.5:
+            del words[0]
+        return " ".join(words)
     kinds = rng.choice([[number], [number], [name], [name], [name, number], [number, name]])
     return " ".join(kind(rng) for kind in kinds)
-
-
-def opening(rng: random.Random) -> str:
-    """The words before a number. Without many of them, the head hears digits everywhere."""
-    vocabularies = default_grammar().vocabularies
-
-    def named(*choices: str) -> str:
-        return rng.choice(list(vocabularies[rng.choice(choices)].entries.values())).fi
-
-    words = [named("rescue", "rescue", "ambulance", "social", "any-sector"), named("any-region")]
-    if rng.random() < 0.35:
-        words.append(named("leader", "leader", "leader", "crew", "team", "centre", "medical-post"))
-    return " ".join(words[rng.choice([0, 0, 1, len(words) - 1]) :])

@@ -23,9 +23,10 @@ ENGLISH = {
     "ö": "er", "h": "hh", "j": "y", "ŋ": "ng", "_": "pau",
 }  # fmt: skip
 
-_VOWELS = "aeiouyäö"
+_VOWELS, _STOPS = "aeiouyäö", "ptkd"
 _SECONDS = dict.fromkeys(_VOWELS, 0.075) | dict.fromkeys("ptks", 0.08) | {"d": 0.04, "v": 0.05}
 _OTHER_SECONDS = 0.055
+_DOUBLED = 1.9  # times the length of a single letter
 _HIGHEST_HERTZ = 450
 
 
@@ -52,13 +53,21 @@ def plan(phrase: str, phones: dict[str, str], hertz: float, rng: random.Random) 
             last = number == len(words) and place >= len(runs) - 2
             # Finnish stresses the first syllable, and the pitch sinks along the phrase.
             stressed = place <= first_vowel + 1
-            seconds = _SECONDS.get(letter, _OTHER_SECONDS) * (1.9 if length > 1 else 1) * pace
-            seconds *= rng.lognormvariate(0, 0.2) * (drawl if last and letter not in "ptkd" else 1)
+            seconds = _SECONDS.get(letter, _OTHER_SECONDS) * pace * rng.lognormvariate(0, 0.2)
+            if length > 1:
+                seconds *= _DOUBLED
+            if last and letter not in _STOPS:
+                seconds *= drawl
             if place == first_vowel + 1 and place + 1 < len(runs):
                 # A consonant that closes the first syllable is held: "yk-si", "kol-me".
                 closing = letter not in _VOWELS and runs[place + 1][0] not in _VOWELS
-                seconds *= rng.uniform(1, 1.7) if closing else 1
-            pitch = 1 + accent * weight * stressed - 0.15 * number / len(words) + ending * last
+                if closing:
+                    seconds *= rng.uniform(1, 1.7)
+            pitch = 1 - 0.15 * number / len(words)
+            if stressed:
+                pitch += accent * weight
+            if last:
+                pitch += ending
             pitch = min(hertz * pitch * rng.uniform(0.97, 1.03), _HIGHEST_HERTZ)
             if choices := phones.get(letter, letter).split():
                 decibels = 0 if stressed else -stress * weight

@@ -105,7 +105,8 @@ def any_family(_: Register, rng: random.Random) -> Script:
         shape = rng.choice([shape for shape in grammar.shapes() if shape.family.name == family])
         values = []
         for vocabulary in shape.vocabularies:
-            numbers = (str(rng.randrange(10**n)).zfill(n) for n in rng.choices([1, 2, 3, 3], k=200))
+            lengths = rng.choices([1, 2, 3, 3], k=200)
+            numbers = (str(rng.randrange(10**length)).zfill(length) for length in lengths)
             fitting = [n for n in numbers if vocabulary.digits and vocabulary.digits.fullmatch(n)]
             values.append(rng.choice(fitting or list(vocabulary.entries)))
         sign = CallSign(shape, tuple(values))

@@ -121,11 +121,9 @@ def _layout(stored: Mapping[str, Any]) -> Layout:
 
 def tap_slices(frames: int) -> list[tuple[slice, slice]]:
     """For each tap of a convolution, the frames that it reads and those that it adds to."""
-    shifts = range(-(TAPS // 2), TAPS // 2 + 1)
-    return [
-        (
-            slice(max(shift, 0), max(frames + shift, 0)),
-            slice(max(-shift, 0), max(frames - shift, 0)),
-        )
-        for shift in shifts
-    ]
+
+    def moved(shift: int) -> slice:
+        return slice(max(shift, 0), max(frames + shift, 0))
+
+    reach = TAPS // 2
+    return [(moved(shift), moved(-shift)) for shift in range(-reach, reach + 1)]

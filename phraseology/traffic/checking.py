@@ -69,7 +69,10 @@ class Checker:
         talker = self._sign_of_speaker(self.conversation.record(text, mentions, at, speaker).id)
         pairs = [(mention, self.conversation.sign_of(mention)) for mention in mentions]
         # One newcomer makes the whole call a first contact.
-        has_newcomer = any(mention.party and self._is_new(sign, mention) for mention, sign in pairs)
+        has_newcomer = any(
+            mention.party and self._is_new(sign, mention) and not _is_task_at_scene(sign)
+            for mention, sign in pairs
+        )
         findings, seen = [], set()
         for mention, sign in pairs:
             if mention.wording and not is_in_doubt(mention):
@@ -203,6 +206,16 @@ class Checker:
         if is_one_department and not situation.is_new:
             return None
         return _Fault(_AT_FIRST_CONTACT, "advice")
+
+
+def _is_task_at_scene(sign: CallSign | None) -> bool:
+    """A call such as "vesihuolto" names someone who is already there."""
+    return (
+        sign is not None
+        and sign.shape.family.by_role
+        and not sign.area
+        and not sign.shape.family.distinctive
+    )
 
 
 def _why_needed(forms: list[Form], omitted: frozenset[str]) -> Reason | None:

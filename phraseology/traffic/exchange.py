@@ -1,5 +1,6 @@
 """Whose turn it is. A call runs callee, caller, answer, message, acknowledgement."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from phraseology.traffic.mention import Mention, Party
@@ -8,15 +9,19 @@ from phraseology.traffic.message import DISPATCH, Speaker
 REPLY_SECONDS = 60.0
 """After a longer silence, nobody is taken to be replying."""
 
+_STEM = 5  # letters: enough of a word to know it again in another case
+
 
 class Cues(NamedTuple):
     """What the words of a transmission show of its place in an exchange."""
 
+    message: list[str]  # the words that are neither call, number nor fact
     dispatch: Party | None = None
     asks: bool = False
     only_answers: bool = False  # "101 kuulee": the caller's message is still to come
     acknowledges: bool = False
     may_be_anyone: bool = False
+    sounds_like_reply: bool = False  # "joo", "kuullaan", or just a word or two
 
 
 class Exchange(NamedTuple):
@@ -28,6 +33,8 @@ class Exchange(NamedTuple):
     # The call named a role, or was not made out, so any unit may answer it.
     is_unsure_of_addressee: bool = False
     was_answer: bool = False
+    asked: bool = False
+    message: Sequence[str] = ()
 
     @property
     def awaited(self) -> str | None:
@@ -56,14 +63,18 @@ def next_turn(
     is_reply = is_reply and (not names_callee or called == last.speaker)
     if names_callee and not is_reply:
         by_role = any(mention.wording and mention.wording.by_role for mention in callees)
-        return speaker, Exchange(speaker.id, called, True, called is None or by_role)
+        return speaker, Exchange(
+            speaker.id, called, True, called is None or by_role, False, cues.asks, cues.message
+        )
     if not is_reply:
         # A report to everyone, or a word from someone unknown: whoever answers will say so.
         return speaker, Exchange(speaker.id)
     is_answer = cues.only_answers and not last.was_answer
     # The message that follows an answer is acknowledged in turn. Any other reply ends the exchange.
     goes_on = cues.asks or is_answer or (last.was_answer and not cues.acknowledges)
-    return speaker, Exchange(speaker.id, last.speaker, goes_on, was_answer=is_answer)
+    return speaker, Exchange(
+        speaker.id, last.speaker, goes_on, False, is_answer, cues.asks, cues.message
+    )
 
 
 def _speaker(
@@ -81,7 +92,19 @@ def _speaker(
         return Speaker(caller, "named") if caller else Speaker()
     if cues.dispatch == "caller":
         return Speaker(DISPATCH, "named")
-    answers_last_speaker = called is not None and called == last.speaker
-    if last.awaited and not cues.may_be_anyone and (answers_last_speaker or not names_callee):
-        return Speaker(last.awaited, "turn")
-    return Speaker()
+    if not last.awaited or cues.may_be_anyone:
+        return Speaker()
+    if names_callee:
+        is_reply = called is not None and called == last.speaker
+    else:
+        is_reply = _is_reply(last, cues)
+    return Speaker(last.awaited, "turn") if is_reply else Speaker()
+
+
+def _is_reply(last: Exchange, cues: Cues) -> bool:
+    """Whether words with no call sign take the open turn, and are no new remark by anyone."""
+    if last.was_answer or last.asked or cues.sounds_like_reply:
+        return True
+    # An order is read back.
+    ordered = {word[:_STEM] for word in last.message if len(word) >= _STEM}
+    return any(word[:_STEM] in ordered for word in cues.message)

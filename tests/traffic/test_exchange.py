@@ -26,6 +26,18 @@ def test_a_question_keeps_the_exchange_open():
     assert [who for who, _ in found] == ["RLA P31", "RLA201", "RLA P31"]
 
 
+@pytest.mark.parametrize(
+    ("line", "speaker"),
+    [
+        ("tikkaat takapihalle, tehdään", "RLA201"),
+        ("joo, viedään ne heti", "RLA201"),
+        ("savua on todella paljon", None),
+    ],
+)
+def test_only_a_read_back_or_a_reply_takes_the_turn_after_an_order(line, speaker):
+    assert speakers(CALL + ", tuokaa tikkaat", line)[1][0] == speaker
+
+
 def test_nobody_is_taken_to_reply_after_a_silence():
     assert speakers("10:00:00 " + CALL, "10:05:00 savua on paljon")[1] == (None, None)
 

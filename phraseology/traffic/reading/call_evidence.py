@@ -1,4 +1,4 @@
-"""The case for reading some words as a call sign: what they say, who it would be, and where."""
+"""The case for reading some words as a call sign: what they say, and who it would be."""
 
 import re
 from collections import defaultdict
@@ -13,13 +13,13 @@ from phraseology.signs.reading.terms import (
     NOUN,
     NUMERAL,
     RARE_LETTER,
-    WHOLE_NUMBER,
     WRITTEN,
 )
 from phraseology.signs.reading.tokens import JOINED, TextWord
 from phraseology.traffic.context import TalkGroup
 from phraseology.traffic.reading import talk
 from phraseology.traffic.reading.call_paths import Path
+from phraseology.traffic.reading.call_place import ADDRESSED, Layout
 from phraseology.traffic.reading.scores import SCORES
 from phraseology.traffic.reading.spans import Call
 from phraseology.traffic.reading.utterance import TIGHT, Utterance, is_digit_by_digit
@@ -28,10 +28,6 @@ _GOES_ON = re.compile(r"[:/][0-9]|-[A-Z][0-9]\b")
 _COMMAND_NUMBER = re.compile("[2-5][1-9]")
 _YEAR = re.compile(r"(?:19|20)\d\d")
 _USUAL_DIGITS = 3
-_ADDRESSED = ("allative", "ablative")
-_FRAMES_CALL = talk.BESIDE_CALL | talk.CORRECTION
-_INTRODUCES = talk.REQUESTING | talk.ORGANISATION  # "pyydä 101", "säiliöauto 103"
-_ACTS = talk.VERB | talk.COPULA
 
 
 class Evidence:
@@ -40,50 +36,27 @@ class Evidence:
     def __init__(
         self, said: Utterance, paths: list[Path], group: TalkGroup, awaited: str | None
     ) -> None:
-        self._said, self._group, self._awaited = said, group, awaited
-        self._stops = {path.stop for path in paths}
-        in_call = [bool(classes & _FRAMES_CALL) for classes in said.classes]
-        # Where the longest call sign that stops at each word starts.
-        self._earliest: dict[int, int] = {}
+        self._said, self._group = said, group
+        self._layout = Layout(said, paths, group, awaited)
         # How many parts the call signs that start at each word have.
         self._lengths: defaultdict[int, set[int]] = defaultdict(set)
         for path in paths:
-            self._earliest.setdefault(path.stop, path.first)
             self._lengths[path.first].add(len(path.parts) - path.inherited)
-            in_call[path.first : path.stop] = [True] * (path.stop - path.first)
-        # A role that could end the call sign before it does not set that call sign apart.
-        self._starts = {
-            path.first
-            for path in paths
-            if self._earliest[path.stop] == path.first or not _opens_with_role(path)
-        }
-        message = [at for at in range(said.count) if not in_call[at]]
-        self._message_first = message[0] if message else said.count
-        self._message_last = message[-1] if message else -1
 
     def score(self, path: Path, call: Call) -> float:
         number = _unit_number(call)
-        score = self._wording(path, call) + self._joints(path) + self._place(path, call, number)
+        score = (
+            self._wording(path, call) + self._joints(path) + self._layout.score(path, call, number)
+        )
         if call.verdict.known:
             score += SCORES["known"]
         if number:
             score += self._number(path, call, number)
-        if self._earliest[path.stop] < path.first and self._leaves_part(path, call):
+        if self._layout.leaves_part(path, call):
             score += SCORES["part-left-behind"]
         if path.inherited:
             score += SCORES["inherited"] * path.inherited
         return score + self._last_part(path, call, number) + self._post_level(path, call)
-
-    def _leaves_part(self, path: Path, call: Call) -> bool:
-        """Whether this is only the end of a call sign that was said at greater length."""
-        said, pattern = self._said, call.verdict.reading.pattern
-        follows_call = path.first in self._stops
-        if follows_call and call.verdict.known and "number" not in pattern.omitted:
-            return False  # in "122 lauri neljä" the field commander calls, if she is here
-        if follows_call and _opens_with_role(path):
-            return True
-        before = said.words[path.first - 1]
-        return before.term is not None and not before.case and said.is_joined(path.first)
 
     def _wording(self, path: Path, call: Call) -> float:
         pattern = call.verdict.reading.pattern
@@ -121,11 +94,11 @@ class Evidence:
         """A lane, a formation or a role alone: "hoito", "ryhmä kaksi", "pari yksi"."""
         score = SCORES["formation"] if is_formation else SCORES["single-word"]
         # A status is no evidence here: "kuljetus lähtee" is said of any transport.
-        is_free_after = self._is_free_after(path.stop, _FRAMES_CALL)
+        is_free_after = self._layout.is_free_after(path.stop, talk.FRAMES_CALL)
         in_unheard_talk = (
             self._said.before(path.first) | self._said.after(path.stop)
         ) & talk.UNHEARD
-        is_apart = self._is_free_before(path.first) and is_free_after and not in_unheard_talk
+        is_apart = self._layout.is_free_before(path.first) and is_free_after and not in_unheard_talk
         is_misspelt_word = len(call.parts) == 1 and call.flags & INEXACT
         if not is_apart or is_misspelt_word:
             score += SCORES["in-a-sentence"]
@@ -163,7 +136,7 @@ class Evidence:
             elif len(digits) == 2 and is_vehicle:
                 is_command = _COMMAND_NUMBER.fullmatch(digits)
                 score += SCORES["command-digits" if is_command else "two-digits"]
-        if not known and self._said.links[path.stop] == TIGHT and path.stop in self._starts:
+        if not known and self._said.links[path.stop] == TIGHT and path.stop in self._layout.starts:
             score += SCORES["carved-out"]
         if number.flags & NOUN and len(digits) > _USUAL_DIGITS:
             score += SCORES["noun-as-fourth-digit"]
@@ -184,14 +157,14 @@ class Evidence:
         score = SCORES["added-part"] * len(shorter)
         if added.flags & NOUN and number and len(number.key) == 2:
             score += SCORES["crew-after-two-digits"]
-        if last.case not in ("", *_ADDRESSED) or (last.flags & INEXACT and not last.case):
+        if last.case not in ("", *ADDRESSED) or (last.flags & INEXACT and not last.case):
             score += SCORES["part-may-open-message"]
-        if self._is_free_after(path.stop, _FRAMES_CALL | talk.STATUS):
+        if self._layout.is_free_after(path.stop, talk.FRAMES_CALL | talk.STATUS):
             return score
         if added.gap != JOINED or last.flags & RARE_LETTER:
             return score + SCORES["part-opens-message"]
         is_everyday_word = added is last and not last.flags & NOUN and not last.case
-        if is_everyday_word and self._said.after(path.stop) & _ACTS:
+        if is_everyday_word and self._said.after(path.stop) & talk.ACTS:
             score += SCORES["part-may-open-message"]
         return score
 
@@ -213,90 +186,6 @@ class Evidence:
         if len(last.key) > 1 and not (sign and sign in self._group.named):
             score += SCORES["numbered-post"]
         return score
-
-    def _place(self, path: Path, call: Call, number: TextWord | None) -> float:
-        said, first, stop = self._said, path.first, path.stop
-        is_bare = call.parts[0] is number
-        is_free_before = self._is_free_before(first)
-        opens = stop <= self._message_first
-        if opens:
-            score = SCORES["opening"]
-        elif first > self._message_last and (is_free_before or self._may_end_message(first - 1)):
-            score = SCORES["closing"]
-        else:
-            score = SCORES["mid-message"]
-        if first == 0 and stop == said.count and not call.flags & terms.PAUSED:
-            score += SCORES["whole-transmission"]
-        after = said.after(stop)
-        if is_free_before and self._is_free_after(stop, _FRAMES_CALL | talk.STATUS):
-            score += SCORES["apart"]
-        if after & (talk.STATUS | talk.ANSWERING | talk.ACKNOWLEDGING | talk.CALLING):
-            score += SCORES["reports"]
-        if call.parts[-1].case in _ADDRESSED:
-            score += SCORES["addressed"]
-        if is_bare:
-            score += self._bare_number(path, call, opens)
-        elif opens and number is call.parts[-1] and call.parts[0].term:
-            score += self._pairing(path) if "function" in call.parts[0].term.slots else 0
-        return score
-
-    def _pairing(self, path: Path) -> float:
-        is_paired = path.first in self._stops or path.stop in self._starts
-        return SCORES["paired"] if is_paired else 0
-
-    def _bare_number(self, path: Path, call: Call, opens: bool) -> float:
-        said, sign, number = self._said, call.verdict.sign, call.parts[0]
-        before, after = said.before(path.first), said.after(path.stop)
-        score = 0.0
-        named = self._group.named
-        if any(fit and fit.unit in named for fit in (sign, *call.verdict.candidates)):
-            score += SCORES["present"]
-            if sign and self._awaited in (sign.id, sign.unit.id):
-                score += SCORES["awaited"]
-        if said.links[path.first] == TIGHT and not call.verdict.known:
-            score += SCORES["carved-out"]
-        if opens:
-            return score
-        if number.flags & WHOLE_NUMBER and number.case not in _ADDRESSED:
-            score += SCORES["whole-number"]
-        is_listed_with_call = before & talk.CONJUNCTION and path.first - 1 in self._stops
-        acts = after & _ACTS and number is call.parts[-1]
-        if acts or before & _INTRODUCES or is_listed_with_call or number.case:
-            score += SCORES["subject-or-object"]
-        if (
-            before & talk.BASIC_FORM
-            and not before & talk.ORGANISATION
-            and path.first not in self._stops
-        ):
-            score += SCORES["after-noun"]
-        return score
-
-    def _is_free_before(self, first: int) -> bool:
-        said = self._said
-        if not said.is_joined(first) or first in self._stops:
-            return True
-        classes = said.classes[first - 1]
-        if classes & talk.CONJUNCTION:
-            return first - 1 < self._message_first
-        return bool(classes & (_FRAMES_CALL | talk.UNHEARD))
-
-    def _is_free_after(self, stop: int, neighbours: int) -> bool:
-        said = self._said
-        if not said.is_joined(stop) or stop in self._starts:
-            return True
-        if said.classes[stop] & talk.CONJUNCTION:
-            return stop + 1 in self._starts and stop < self._message_first
-        return bool(said.classes[stop] & (neighbours | talk.UNHEARD))
-
-    def _may_end_message(self, at: int) -> bool:
-        """With no comma to go by: "keskustaan" can end a sentence, and "suunta" or "on" cannot."""
-        needs_more = talk.BASIC_FORM | talk.COPULA | talk.REQUESTING | talk.CONJUNCTION
-        return not self._said.classes[at] & needs_more and not self._said.is_number[at]
-
-
-def _opens_with_role(path: Path) -> bool:
-    opening = path.parts[0].term
-    return opening is not None and "role" in opening.slots
 
 
 def _unit_number(call: Call) -> TextWord | None:

@@ -99,7 +99,7 @@ def _leaves_limiter(said: Utterance, best: list[Span], index: int) -> bool:
         # After "tarvitaan ensihoito," the word belongs to the sentence that has ended.
         is_own_sentence = not said.is_joined(at) and word.case in ("", "genitive")
         return (is_joined or is_own_sentence) and _disagrees(word, sign)
-    if not is_joined or said.classes[at] & (talk.BESIDE_CALL | talk.CORRECTION):
+    if not is_joined or said.classes[at] & talk.FRAMES_CALL:
         return False
     if (
         at

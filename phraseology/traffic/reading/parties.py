@@ -11,8 +11,9 @@ from phraseology.traffic.reading.reader import Understood
 from phraseology.traffic.reading.reports import is_reported
 from phraseology.traffic.reading.spans import Span
 
-_FRAMES_CALL = talk.BESIDE_CALL | talk.CORRECTION
-_NOT_NEWS = _FRAMES_CALL | talk.ADDRESSING | talk.STATUS
+_NOT_NEWS = talk.FRAMES_CALL | talk.ADDRESSING | talk.STATUS
+_OPENS_REPLY = talk.BESIDE_CALL | talk.COPULA | talk.STATUS
+_SHORT_REPLY = 2  # words
 _OWN_REPORTS = ("strength", "outcome")
 _BY_CASE: dict[str, Party] = {"allative": "callee", "ablative": "caller"}
 _MESSAGE_REACH = 3  # words after a call sign that may show whom the message is for
@@ -48,6 +49,7 @@ class _Parties:
         self._exchange, self._group = exchange, group
         self._parties: dict[int, Party] = {}
         self._names: list[_Name] = []
+        self._message_words: list[str] = []
         message = []
         for index, span in enumerate(self._spans):
             classes = self._said.classes[span.first]
@@ -55,8 +57,10 @@ class _Parties:
                 self._names.append(_Name(index, span, self._mentions[index]))
             elif span.kind == "talk" and classes & talk.DISPATCH:
                 self._names.append(_Name(index, span, None))
-            elif span.kind != "talk" or not classes & _FRAMES_CALL:
+            elif span.kind != "talk" or not classes & talk.FRAMES_CALL:
                 message.append(index)
+                if span.kind == "talk":
+                    self._message_words.append(self._said.words[span.first].key)
         self._has_message = bool(message)
         self._message_first = message[0] if message else len(self._spans)
         self._message_last = message[-1] if message else len(self._spans)
@@ -88,7 +92,7 @@ class _Parties:
         if said.words[span.stop - 1].case not in ("", "partitive", *_BY_CASE):
             return True  # "101:n miehistö"
         after = said.after(span.stop)
-        if not after & (talk.COPULA | talk.VERB) or after & _NOT_NEWS:
+        if not after & talk.ACTS or after & _NOT_NEWS:
             return False
         if name.id == self._exchange.awaited or any(other.id == DISPATCH for other in earlier):
             return False
@@ -146,7 +150,8 @@ class _Parties:
         if self._reports_status(name) and said.is_joined(span.stop):
             return True
         if name.id is not None and name.id == exchange.awaited:
-            return True
+            # Whoever has just answered may go straight on: "221, te otatte luokittelun".
+            return not (exchange.was_answer and following & talk.ADDRESSING)
         if name.mention is None:
             return bool(said.after(span.stop) & talk.VERB)  # "hätäkeskus liittää"
         if any(classes & (talk.ADDRESSING | talk.ASKING) for classes in reach):
@@ -181,7 +186,7 @@ class _Parties:
         said, first = self._said, name.span.first
         if said.before(first) & talk.CONJUNCTION:
             return False
-        if not said.is_joined(first) or said.before(first) & _FRAMES_CALL:
+        if not said.is_joined(first) or said.before(first) & talk.FRAMES_CALL:
             return True
         return name.id is not None and name.id == self._exchange.awaited
 
@@ -198,10 +203,15 @@ class _Parties:
             said, span = self._said, name.span
             is_awaited = name.id is not None and name.id == self._exchange.awaited
             follows_talk = self._spans[name.place - 1].kind == "talk" and said.is_joined(span.first)
-            starts_clause = not follows_talk or said.before(span.first) & _FRAMES_CALL
+            before = said.before(span.first)
+            if before & talk.ASKING and said.has & talk.ANSWERING:
+                self._parties[name.place] = "callee"  # "onko 101 kuulolla"
+                return
+            is_framed = before & talk.FRAMES_CALL and not before & talk.CONJUNCTION
+            starts_clause = not follows_talk or is_framed
             after = said.after(span.stop)
             signs = after & (talk.STATUS | talk.ANSWERING | talk.ACKNOWLEDGING)
-            if said.before(span.first) & talk.OWN and not after & (talk.COPULA | talk.VERB):
+            if before & talk.OWN and not after & talk.ACTS:
                 signs = starts_clause = True
             if (signs and starts_clause) or (is_awaited and self._reports_status(name)):
                 self._parties[name.place] = "caller"
@@ -222,7 +232,17 @@ class _Parties:
         answers = bool(has & talk.ANSWERING) or not self._has_message
         # "101 siirtyy taakse" may be 101 itself, or anyone who tells of it.
         may_be_anyone = bool(names) and names[0].place < self._message_first and not self._parties
-        return Cues(dispatch, asks, answers and not acknowledges, acknowledges, may_be_anyone)
+        said = self._said
+        opens_as_reply = bool(said.classes[0] & _OPENS_REPLY)
+        return Cues(
+            message=self._message_words,
+            dispatch=dispatch,
+            asks=asks,
+            only_answers=answers and not acknowledges,
+            acknowledges=acknowledges,
+            may_be_anyone=may_be_anyone,
+            sounds_like_reply=opens_as_reply or acknowledges or said.count <= _SHORT_REPLY,
+        )
 
 
 def _is_withdrawn(name: _Name) -> bool:

@@ -13,6 +13,7 @@ _NOT_A_REPORT = talk.UNREAL | talk.ASKING
 _CANCELLED = "peruutettu"  # the one status that a unit is told, and does not tell
 # "Kohteessa on savua" tells of the place, and "matkalla kohteeseen" of the unit.
 _TELLS_OF_THE_PLACE = talk.COPULA | talk.VERB
+_PURPOSE_ENDINGS = ("maan", "mään")
 
 
 def reported(said: Utterance, spans: list[Span]) -> list[Fact]:
@@ -38,6 +39,10 @@ def is_reported(said: Utterance, spans: list[Span], index: int) -> bool:
     for at in said.clause(span.first):
         if said.classes[at] & against:
             return False
+        if said.classes[at] & talk.CONJUNCTION:
+            break
+    if _leads_to_another(said, spans, index):
+        return False
     if said.text.startswith("?", said.words[span.stop - 1].end):
         return False
     # Go back over the small words to whoever the status is said of.
@@ -49,11 +54,16 @@ def is_reported(said: Utterance, spans: list[Span], index: int) -> bool:
             return False  # "kaksi henkilöä paikalla"
         if before.kind != "talk" or classes & (talk.FIRST_PERSON | talk.TASK | talk.DISPATCH):
             return True
-        if classes & talk.BASIC_FORM and not _is_adverb(said.words[before.first].key):
+        if classes & talk.BASIC_FORM:
             return span.stop - span.first > 1  # "poliisi on paikalla", "kenttä on vapaa"
     return not said.after(span.stop) & _TELLS_OF_THE_PLACE
 
 
-def _is_adverb(key: str) -> bool:
-    """Short words and those with a clitic: "jo", "kans", "nytkin"."""
-    return len(key) <= 4
+def _leads_to_another(said: Utterance, spans: list[Span], index: int) -> bool:
+    """In "lähtee nyt kuljettamaan" only the second word is the status."""
+    for span in spans[index + 1 : index + 3]:
+        if not said.is_joined(span.first):
+            break
+        if span.kind == "status":
+            return said.words[span.first].key.endswith(_PURPOSE_ENDINGS)
+    return False

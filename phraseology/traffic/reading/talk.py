@@ -46,11 +46,14 @@ PARTITIVE = 1 << 32
 BASIC_FORM = 1 << 33  # may be a noun with no ending, and is none of the small words above
 UNHEARD = 1 << 34  # a recogniser's mark for speech that it did not make out
 TO_ALL = 1 << 35
+ADVERB = 1 << 36
 
 BESIDE_CALL = PROCEDURE | DISPATCH | OWN | ACKNOWLEDGING | ANSWERING | SUMMONING | CALLING | TO_ALL
 # Verbs, pronouns and the like, which no capital letter makes a name.
 SMALL_WORD = BESIDE_CALL | COPULA | REQUESTING | ADDRESSING | FIRST_PERSON | ASKING | UNREAL
 CORRECTION = CORRECTING | REPHRASING
+FRAMES_CALL = BESIDE_CALL | CORRECTION
+ACTS = VERB | COPULA
 
 _WORDS = {
     "filler": FILLER,
@@ -72,6 +75,7 @@ _WORDS = {
     "relating": RELATING,
     "plus": PLUS,
     "to_all": TO_ALL,
+    "adverb": ADVERB,
     "measure": MEASURE,
 }
 _RADIO_WORDS = {"procedure": PROCEDURE, "own": OWN, "calling": CALLING, "correcting": CORRECTING}

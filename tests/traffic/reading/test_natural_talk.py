@@ -130,6 +130,8 @@ def test_call_signs(text, expected):
     ollaan jo kohteessa, potilas kohdattu => status kohteessa, status potilas kohdattu
     ELA221 äksä kasilla vapaa => outcome X-8, status vapaa
     ELA221 X-51 => outcome X-51
+    ELA221 lähtee nyt kuljettamaan => status kuljettaa
+    isä lähtee mukaan => none
     ootteko kohteessa => none
     ei olla vielä kohteessa => none
     ilmoittakaa kun olette perillä => none

@@ -1,5 +1,7 @@
 """The one exception tree. Every message names its cause in words a non-programmer can act on."""
 
+from phraseology.messages import either, msg
+
 
 class PhraseologyError(Exception):
     """Bad input or a missing part of the set-up. The command line prints it and exits 2."""
@@ -17,7 +19,11 @@ class AmbiguousCallSignError(CallSignError):
         self.readings = readings
 
     def __str__(self) -> str:
-        return f"{self.args[0]!r} has no sector, so it can be {' or '.join(self.readings)}."
+        return msg(
+            "{text!r} has no sector, so it can be {readings}.",
+            text=self.args[0],
+            readings=either(self.readings),
+        )
 
 
 class LexiconError(PhraseologyError):

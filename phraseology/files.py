@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from phraseology.errors import LimitError, StorageError
+from phraseology.messages import cause_of, msg
 
 StrPath = str | os.PathLike[str]
 
@@ -76,14 +77,18 @@ def stamp(path: StrPath) -> str:
 def read_bytes(path: StrPath, limit: int) -> bytes:
     """The file's content, refused when it is over `limit` bytes."""
     if is_pattern(path):
-        raise StorageError(f"No file is named {path}.")
+        raise StorageError(msg("No file is named {path}.", path=path))
     try:
         with Path(path).open("rb") as file:
             content = file.read(limit + 1)
     except OSError as error:
-        raise StorageError(f"Cannot read {path}: {error.strerror}.") from error
+        raise StorageError(
+            msg("Cannot read {name}: {cause}.", name=path, cause=cause_of(error))
+        ) from error
     if len(content) > limit:
-        raise LimitError(f"{path} is larger than the limit of {limit // 1_000_000} MB.")
+        raise LimitError(
+            msg("{name} is larger than the limit of {limit} MB.", name=path, limit=limit // 10**6)
+        )
     return content
 
 
@@ -96,9 +101,11 @@ def decode(content: bytes, name: StrPath) -> str:
         else:
             text = content.decode(encoding)
     except UnicodeError as error:
-        raise StorageError(f"{name} is not readable text. Save it as UTF-8.") from error
+        raise StorageError(
+            msg("{name} is not readable text. Save it as UTF-8.", name=name)
+        ) from error
     if "\0" in text:
-        raise StorageError(f"{name} is not a text file.")
+        raise StorageError(msg("{name} is not a text file.", name=name))
     return text.replace("\ufeff", "").removesuffix("\x1a")
 
 
@@ -147,9 +154,13 @@ def replacing(
     scratch = target.parent / f".{os.urandom(6).hex()}.part{target.suffix}"
     try:
         if target.exists() and any(Path(i).exists() and target.samefile(i) for i in inputs):
-            raise StorageError(f"{path} is one of the inputs. Choose another name for the output.")
+            raise StorageError(
+                msg("{path} is one of the inputs. Choose another name for the output.", path=path)
+            )
         if target.exists() and not target.is_file():
-            raise StorageError(f"{path} is not an ordinary file. Choose another name.")
+            raise StorageError(
+                msg("{path} is not an ordinary file. Choose another name.", path=path)
+            )
         yield scratch
         with scratch.open("rb+") as written:
             os.fsync(written.fileno())
@@ -160,11 +171,17 @@ def replacing(
                 raise
             kept = scratch.rename(_free_name(target))
             raise StorageError(
-                f"Cannot replace {path}: it is open in another program, or is read-only. "
-                f"The result was saved as {kept} instead."
+                msg(
+                    "Cannot replace {path}: it is open in another program, or is read-only. The "
+                    "result was saved as {kept} instead.",
+                    path=path,
+                    kept=kept,
+                )
             ) from error
     except OSError as error:
-        raise StorageError(f"Cannot write {path}: {error.strerror or error}.") from error
+        raise StorageError(
+            msg("Cannot write {path}: {cause}.", path=path, cause=cause_of(error))
+        ) from error
     finally:
         with contextlib.suppress(OSError):
             scratch.unlink()

@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 from phraseology.errors import StorageError
+from phraseology.messages import msg
 
 ON_WINDOWS = sys.platform == "win32"
 
@@ -20,12 +21,13 @@ _SHARED_FOLDERS = ("PUBLIC", "ProgramData")
 def load_failure(error: ImportError | OSError) -> str:
     """What to tell a user when a library cannot be loaded."""
     if ON_WINDOWS and not isinstance(error, ModuleNotFoundError):
-        return (
-            f"A library cannot be loaded ({error}). Windows most likely lacks the Microsoft "
-            "Visual C++ Redistributable. Install it from "
-            "https://aka.ms/vs/17/release/vc_redist.x64.exe and try again."
+        return msg(
+            "A library cannot be loaded ({error}). Windows most likely lacks the "
+            "Microsoft Visual C++ Redistributable. Install it from "
+            "https://aka.ms/vs/17/release/vc_redist.x64.exe and try again.",
+            error=error,
         )
-    return f"A library cannot be loaded ({error}). Install phraseology again."
+    return msg("A library cannot be loaded ({error}). Install phraseology again.", error=error)
 
 
 def plain_path(folder: Path, longest: int = _LONGEST_WINDOWS_PATH) -> Path:
@@ -43,8 +45,11 @@ def plain_path(folder: Path, longest: int = _LONGEST_WINDOWS_PATH) -> Path:
         if _is_plain(copy, longest) and _copy_until_exit(folder, copy):
             return copy
     raise StorageError(
-        f"The path {folder} is too long or has letters such as ä, and no copy could be made. "
-        "Move the folder to a short path that has only the letters a to z."
+        msg(
+            "The path {folder} is too long or has letters such as ä, and no copy could "
+            "be made. Move the folder to a short path that has only the letters a to z.",
+            folder=folder,
+        )
     )
 
 

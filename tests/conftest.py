@@ -6,6 +6,8 @@ from hypothesis import HealthCheck, Phase, settings
 
 import phraseology  # noqa: F401  (switches telemetry off before any test loads a runtime)
 
+os.environ["PHRASEOLOGY_LANGUAGE"] = "en"  # whatever the language of this machine
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -8,6 +8,7 @@ import numpy as np
 
 from phraseology.audio import frame_streams
 from phraseology.audio.samples import to_frame
+from phraseology.messages import msg
 
 _AMR_PAUSE_TYPES = {"amr_nb": (8, 15), "amr_wb": (9, 14, 15)}
 _AMR_FRAMES_PER_SECOND = 50
@@ -43,14 +44,16 @@ class Decoder:
                     continue
                 # One bad packet at either end is a tag or a recorder's last, unfinished frame.
                 if failed_packets > 1 or (failed_packets and not self._is_at_a_start):
-                    self.damage = f"it cannot be decoded near {frames[0].time or 0:.1f} s"
+                    self.damage = msg(
+                        "it cannot be decoded near {time:.1f} s", time=frames[0].time or 0
+                    )
                 failed_packets = 0
                 self._is_at_a_start = False
                 yield from frames
         except av.FFmpegError:
-            self.damage = "its end cannot be decoded"
+            self.damage = msg("its end cannot be decoded")
         if failed_packets > 1:
-            self.damage = "its end cannot be decoded"
+            self.damage = msg("its end cannot be decoded")
         elif failed_packets and not self._may_hold_tags:
             self.last_packet_is_unfinished = True
 

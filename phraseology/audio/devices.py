@@ -12,6 +12,7 @@ from typing import Any
 from phraseology.audio.channels import split
 from phraseology.audio.samples import RATE, Samples, from_pcm16, join, silence, to_pcm16
 from phraseology.errors import AudioError
+from phraseology.messages import msg
 
 _BUFFER_MILLISECONDS = 50
 _STALL_SECONDS = 5
@@ -34,9 +35,11 @@ def play(samples: Samples) -> None:
                 finished.set()
             wanted = yield chunk
 
-    with _running("PlaybackDevice", feed(), "No loudspeaker was found. Save the sound with -o."):
+    with _running(
+        "PlaybackDevice", feed(), msg("No loudspeaker was found. Save the sound with -o.")
+    ):
         if not finished.wait(len(samples) / RATE + _STALL_SECONDS):
-            raise AudioError("The loudspeaker stopped taking sound.")
+            raise AudioError(msg("The loudspeaker stopped taking sound."))
 
 
 def microphone() -> Generator[Samples, None, None]:
@@ -47,12 +50,14 @@ def microphone() -> Generator[Samples, None, None]:
         while True:
             arrived.put(bytes((yield)))
 
-    with _running("CaptureDevice", collect(), "No microphone was found, or its use is refused."):
+    with _running(
+        "CaptureDevice", collect(), msg("No microphone was found, or its use is refused.")
+    ):
         while True:
             try:
                 yield from_pcm16(arrived.get(timeout=_STALL_SECONDS))
             except queue.Empty:
-                raise AudioError("The microphone stopped giving sound.") from None
+                raise AudioError(msg("The microphone stopped giving sound.")) from None
 
 
 def record_utterance(patience: float = 20) -> Samples:

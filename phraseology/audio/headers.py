@@ -24,10 +24,10 @@ _ByteOrder = Literal["little", "big"]
 
 
 class Ending(enum.Enum):
-    AS_STATED = "no sign of a fault"
-    LATE = "a WAV file's audio goes on past its stated length, or none is stated"
-    EARLY = "the file stops short, as it also does when a logger is switched off"
-    BROKEN = "the file stops where no healthy one does"
+    AS_STATED = enum.auto()  # no sign of a fault
+    LATE = enum.auto()  # a WAV file's audio goes on past its stated length, or none is stated
+    EARLY = enum.auto()  # the file stops short, as it also does when a logger is switched off
+    BROKEN = enum.auto()  # the file stops where no healthy one does
 
 
 class _Chunk(NamedTuple):

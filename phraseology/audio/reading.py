@@ -14,6 +14,7 @@ from phraseology.audio.headers import Ending
 from phraseology.audio.samples import RATE, Converter, Samples, to_mono
 from phraseology.audio.sources import Nameless, Source, name_of, opened
 from phraseology.errors import AudioError, LimitError
+from phraseology.messages import cause_of, msg
 
 MAX_HOURS = 48
 MAX_CHANNELS = 32
@@ -29,7 +30,7 @@ _MAY_PAUSE = {"matroska", "flv"}  # Their writers leave out the packets of a sil
 _SLACK_SECONDS = 0.25
 _UNNOTICED_SECONDS = 0.05  # Encoders set sound and picture this far apart by themselves.
 _LARGEST_SAMPLE = 1e5  # Some programs store floats on the scale of 16-bit integers.
-_FORMAT_NAMES = "wav, mp3, m4a, ogg, opus, flac, amr, wma, mp4, mov, mkv, webm and avi"
+_FORMAT_NAMES = msg("wav, mp3, m4a, ogg, opus, flac, amr, wma, mp4, mov, mkv, webm and avi")
 # Before PyAV 19, a tag that is not UTF-8 is an error unless it is told otherwise.
 _LENIENT_TAGS: dict[str, Any] = {}
 if int(av.__version__.split(".")[0]) < 19:
@@ -88,7 +89,7 @@ class Recording:
                 if not self._live:
                     self._check_length(count / RATE)
                 if not (sane := np.abs(block) <= _LARGEST_SAMPLE).all():
-                    self._damage = "some of its samples are not numbers, or are absurd"
+                    self._damage = msg("some of its samples are not numbers, or are absurd")
                     block = np.where(sane, block, np.float32(0))
                 last_blocks = [last_blocks[-1], block]
                 yield block
@@ -96,15 +97,19 @@ class Recording:
         if decoder.last_packet_is_unfinished and not self._live:
             self.ends_early = True
         if self.ends_early and _ends_in_a_word(np.hstack(last_blocks)[:, -2 * RATE :]):
-            self._damage = "it breaks off in the middle of a sound"
+            self._damage = msg("it breaks off in the middle of a sound")
         if count / RATE < self._promised_seconds - _SLACK_SECONDS:
-            self._damage = (
-                f"only {count / RATE:.1f} s of its {self._promised_seconds:.1f} s can be read"
+            self._damage = msg(
+                "only {read:.1f} s of its {promised:.1f} s can be read",
+                read=count / RATE,
+                promised=self._promised_seconds,
             )
         if self._damage:
-            raise AudioError(f"{self.name} is damaged: {self._damage}.")
+            raise AudioError(
+                msg("{name} is damaged: {damage}.", name=self.name, damage=self._damage)
+            )
         if not count:
-            raise AudioError(f"{self.name} holds no audio: it is empty or damaged.")
+            raise AudioError(msg("{name} holds no audio: it is empty or damaged.", name=self.name))
 
     def _open(self, file: BinaryIO, stack: contextlib.ExitStack) -> None:
         options = {"format_whitelist": _CONTAINERS, "protocol_whitelist": "none"}
@@ -122,14 +127,24 @@ class Recording:
         streams = self._container.streams.audio
         if not streams or streams[0].codec_context is None or not streams[0].codec_context.channels:
             if self.ends_early or self._damage:
-                raise AudioError(f"{self.name} is damaged: it is cut off before its sound begins.")
-            raise AudioError(f"{self.name} has no sound track that can be read.")
+                raise AudioError(
+                    msg("{name} is damaged: it is cut off before its sound begins.", name=self.name)
+                )
+            raise AudioError(msg("{name} has no sound track that can be read.", name=self.name))
         if len(streams) > 1:
-            self.doubts.append(f"it has {len(streams)} sound tracks, and only the first is read")
+            self.doubts.append(
+                msg("it has {count} sound tracks, and only the first is read", count=len(streams))
+            )
         self._stream = streams[0]
         self.channels: int = self._stream.codec_context.channels
         if self.channels > MAX_CHANNELS:
-            raise LimitError(f"{self.name} has more than the limit of {MAX_CHANNELS} channels.")
+            raise LimitError(
+                msg(
+                    "{name} has more than the limit of {limit} channels.",
+                    name=self.name,
+                    limit=MAX_CHANNELS,
+                )
+            )
         self._check_rate(self._stream.codec_context.sample_rate)
         self.recorded_at = time_tags.recorded_at(
             {**self._stream.metadata, **self._container.metadata}
@@ -141,17 +156,17 @@ class Recording:
     def _inspect(self, file: BinaryIO) -> dict[str, str]:
         """Look at the bytes before FFmpeg does. Returns the options that the file calls for."""
         if not file.seek(0, io.SEEK_END):
-            raise AudioError(f"{self.name} is empty.")
+            raise AudioError(msg("{name} is empty.", name=self.name))
         ending = headers.ending(file)
         self._counted_mp3 = headers.mp3_states_length(file)
         self._big_endian = headers.is_big_endian_wav(file)
         is_wav = headers.is_wav(file)
         file.seek(0)
         if ending is Ending.BROKEN:
-            self._damage = "its end is cut off"
+            self._damage = msg("its end is cut off")
         if ending is Ending.EARLY:
             self.ends_early = True
-            self.doubts.append("it ends before its header says, so its end may be missing")
+            self.doubts.append(msg("it ends before its header says, so its end may be missing"))
         if is_wav and ending is not Ending.AS_STATED:
             return {"ignore_length": "1"}
         return {}
@@ -185,13 +200,25 @@ class Recording:
 
     def _check_length(self, seconds: float) -> None:
         if seconds > MAX_HOURS * 3600:
-            raise LimitError(f"{self.name} is longer than the limit of {MAX_HOURS} hours.")
+            raise LimitError(
+                msg(
+                    "{name} is longer than the limit of {limit} hours.",
+                    name=self.name,
+                    limit=MAX_HOURS,
+                )
+            )
 
     def _check_rate(self, rate: int) -> None:
         if rate not in RATES:
             raise LimitError(
-                f"{self.name} has a sample rate of {rate} Hz. "
-                f"The limits are {RATES[0]} and {RATES[-1]} Hz."
+                msg(
+                    "{name} has a sample rate of {rate} Hz. "
+                    "The limits are {lowest} and {highest} Hz.",
+                    name=self.name,
+                    rate=rate,
+                    lowest=RATES[0],
+                    highest=RATES[-1],
+                )
             )
 
     def _resampled(self, frames: Iterator[av.AudioFrame], size: int) -> Iterator[Samples]:
@@ -204,7 +231,9 @@ class Recording:
                 if expected is not None and (gap := frame.time - expected) > _SLACK_SECONDS:
                     self._check_length(frame.time)
                     if not self._may_pause:
-                        self._damage = f"{gap:.1f} s are missing before {frame.time:.1f} s"
+                        self._damage = msg(
+                            "{gap:.1f} s are missing before {time:.1f} s", gap=gap, time=frame.time
+                        )
                     yield from converter.flush()
                     yield from self._silence(gap, size)
                 expected = frame.time + frame.samples / frame.sample_rate
@@ -221,10 +250,16 @@ class Recording:
             yield
         except av.FFmpegError as error:
             raise AudioError(
-                f"{self.name} is damaged or is not a recording. Formats read: {_FORMAT_NAMES}."
+                msg(
+                    "{name} is damaged or is not a recording. Formats read: {formats}.",
+                    name=self.name,
+                    formats=_FORMAT_NAMES,
+                )
             ) from error
         except OSError as error:
-            raise AudioError(f"Cannot read {self.name}: {error.strerror or error}.") from error
+            raise AudioError(
+                msg("Cannot read {name}: {cause}.", name=self.name, cause=cause_of(error))
+            ) from error
 
 
 def _ends_in_a_word(tail: Samples) -> bool:
@@ -248,5 +283,11 @@ def read(
             blocks.append(block)
             count += block.shape[1]
             if count > max_seconds * RATE:
-                raise LimitError(f"{recording.name} is longer than the limit of {max_seconds:g} s.")
+                raise LimitError(
+                    msg(
+                        "{name} is longer than the limit of {limit:g} s.",
+                        name=recording.name,
+                        limit=max_seconds,
+                    )
+                )
     return to_mono(np.concatenate(blocks, axis=1))

@@ -12,6 +12,7 @@ from typing import BinaryIO, NamedTuple, cast
 
 from phraseology.errors import AudioError, LimitError
 from phraseology.files import StrPath, has_audio_ending, is_pattern
+from phraseology.messages import msg
 
 Source = StrPath | BinaryIO
 
@@ -31,10 +32,10 @@ class Folder(NamedTuple):
 def name_of(source: Source) -> str:
     """What messages call the source."""
     if source == "-":
-        return "Standard input"
+        return msg("Standard input")
     if isinstance(source, str | os.PathLike):
         return os.fspath(source)
-    return "The recording"
+    return msg("The recording")
 
 
 @contextlib.contextmanager
@@ -43,14 +44,14 @@ def opened(source: Source, name: str, live: bool) -> Iterator[BinaryIO]:
     with contextlib.ExitStack() as stack:
         if source == "-":
             if sys.stdin is None or sys.stdin.isatty():
-                raise AudioError("No audio is piped to standard input.")
+                raise AudioError(msg("No audio is piped to standard input."))
             file = sys.stdin.buffer
         elif not isinstance(source, str | os.PathLike):
             file = source
         elif is_pattern(source):
-            raise AudioError(f"No file matches {name}.")
+            raise AudioError(msg("No file matches {name}.", name=name))
         elif Path(source).is_dir():
-            raise AudioError(f"{name} is a folder, not a recording.")
+            raise AudioError(msg("{name} is a folder, not a recording.", name=name))
         else:
             file = stack.enter_context(Path(source).open("rb"))
         if live:
@@ -63,7 +64,13 @@ def opened(source: Source, name: str, live: bool) -> Iterator[BinaryIO]:
             while chunk := file.read(1 << 20):
                 copy.write(chunk)
                 if copy.tell() > MAX_PIPED_BYTES:
-                    raise LimitError(f"{name} is over {MAX_PIPED_BYTES // 10**9} GB. Name a file.")
+                    raise LimitError(
+                        msg(
+                            "{name} is over {limit} GB. Name a file.",
+                            name=name,
+                            limit=MAX_PIPED_BYTES // 10**9,
+                        )
+                    )
             yield copy
 
 
@@ -103,9 +110,12 @@ def skipped_note(folder: StrPath, skipped: Sequence[Path]) -> str:
     counts = [f"{count} {kind}" for kind, count in kinds.most_common(_KINDS_SHOWN)]
     if len(kinds) > _KINDS_SHOWN:
         counts.append("...")
-    return (
-        f"Files in {folder} skipped as not recordings: {len(skipped)} ({', '.join(counts)}). "
-        "To try one, give its name."
+    return msg(
+        "Files in {folder} skipped as not recordings: {count} ({counts}). To try "
+        "one, give its name.",
+        folder=folder,
+        count=len(skipped),
+        counts=", ".join(counts),
     )
 
 

@@ -9,6 +9,7 @@ import av
 from phraseology.audio.samples import RATE, Samples, to_frame
 from phraseology.errors import AudioError
 from phraseology.files import StrPath, replacing
+from phraseology.messages import msg
 
 # Extension: container, codec and bits a second (0 for lossless).
 _FORMATS = {
@@ -25,10 +26,14 @@ def encode(samples: Samples, extension: str = "wav") -> bytes:
     """The content of a wav, flac, mp3, m4a, ogg or opus file. Equal samples give equal bytes."""
     if extension not in _FORMATS:
         raise AudioError(
-            f"Cannot write audio as '.{extension}'. End the name in .{', .'.join(_FORMATS)}."
+            msg(
+                "Cannot write audio as '.{extension}'. End the name in .{formats}.",
+                extension=extension,
+                formats=", .".join(_FORMATS),
+            )
         )
     if not len(samples):
-        raise AudioError("There is no sound to write.")
+        raise AudioError(msg("There is no sound to write."))
     container_name, codec, bit_rate = _FORMATS[extension]
     content = io.BytesIO()
     with av.open(content, "w", format=container_name, options={"fflags": "+bitexact"}) as container:

@@ -11,6 +11,7 @@ from phraseology.cli import hearing, many, options
 from phraseology.cli.check_inputs import find_inputs
 from phraseology.errors import LimitError, PhraseologyError, StorageError
 from phraseology.files import expand_patterns
+from phraseology.messages import msg, tr
 from phraseology.traffic import Checker, Context, Finding, Register
 from phraseology.traffic.log import on_one_clock
 from phraseology.traffic.resolving import check_lines
@@ -41,7 +42,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "file",
         nargs="+",
         metavar="LOG_OR_AUDIO",
-        help="logs with a transmission on each line, recordings, or folders of them",
+        help=msg("logs with a transmission on each line, recordings, or folders of them"),
     )
     many.add_incident(parser)
     hearing.add_recogniser(parser)
@@ -57,11 +58,13 @@ def run(args: argparse.Namespace) -> int:
     names = expand_patterns(args.file)
     logs, recordings = find_inputs(names, args.units)
     if args.start_time and not args.incident:
-        raise PhraseologyError("--start-time puts recordings in order, so it needs --incident.")
+        raise PhraseologyError(
+            msg("--start-time puts recordings in order, so it needs --incident.")
+        )
     is_batch = [*logs, *recordings] != names[:1]
     faults = many.Faults(go_on=is_batch)
     if args.incident and logs and recordings:
-        hearing.warn("The logs are checked as one incident, and the recordings as another.")
+        hearing.warn(msg("The logs are checked as one incident, and the recordings as another."))
 
     found = list(_check_logs(args, logs, register, context, faults))
     if recordings:
@@ -71,10 +74,16 @@ def run(args: argparse.Namespace) -> int:
         options.print_json({"findings": [one.to_json() for one in found]})
     else:
         lines = (_describe(one, with_file=is_batch) for one in found)
-        print(*lines, f"Findings: {len(found)}", sep="\n")
+        print(*lines, tr("Findings: {count}", count=len(found)), sep="\n")
     if faults.count:
         total = len(logs) + len(recordings)
-        hearing.warn(f"{faults.count} of {total} files could not be read in full.")
+        hearing.warn(
+            msg(
+                "{count} of {total} files could not be read in full.",
+                count=faults.count,
+                total=total,
+            )
+        )
     has_breach = any(one.finding.level == "breach" for one in found)
     return 1 if has_breach or faults.count else 0
 
@@ -158,13 +167,17 @@ def _review(
 def _describe(found: _Found, with_file: bool) -> str:
     finding = found.finding
     if found.offset is None:
-        place = f"line {finding.line}"
+        place = tr("line {line}", line=finding.line)
     else:
         minutes, seconds = divmod(round(found.offset, 1), 60)
         place = f"{minutes:.0f}:{seconds:04.1f}"
     if with_file:
         place = f"{options.printable(found.file)}, {place}"
     said = options.printable(finding.mention.text)
-    advice = "Advice: " if finding.level == "advice" else ""
-    told = f'{place}: "{said}": {advice}{finding.reason} ({finding.reason.source})'
-    return f"{told}\n    Say: {finding.right_form}" if finding.right_form else told
+    problem = options.with_source(finding.reason)
+    if finding.level == "advice":
+        problem = tr("Advice: {advice}", advice=problem)
+    told = f'{place}: "{said}": {problem}'
+    if finding.right_form:
+        told += "\n    " + tr("Say: {right_form}", right_form=finding.right_form)
+    return told

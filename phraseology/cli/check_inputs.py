@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from phraseology.cli import hearing, options
 from phraseology.errors import StorageError
+from phraseology.messages import msg
 
 _LOG_ENDINGS = {".txt", ".log", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".srt", ".vtt", ".jsonl"}
 _LABELS = "manifest.csv"
@@ -52,5 +53,5 @@ def _in_folder(name: str, register_file: str | None) -> Inputs:
     if skipped:
         hearing.warn(skipped_note(name, skipped))
     if not logs and not recordings:
-        raise StorageError(f"There are no logs or recordings in the folder {name}.")
+        raise StorageError(msg("There are no logs or recordings in the folder {name}.", name=name))
     return Inputs(list(map(str, logs)), list(map(str, recordings)))

@@ -6,7 +6,9 @@ from typing import Any
 
 from phraseology.cli import options
 from phraseology.errors import AmbiguousCallSignError, CallSignError
+from phraseology.messages import language, local, msg, tr
 from phraseology.signs import Explanation, Text, explain
+from phraseology.signs.sources import cited
 from phraseology.signs.task_parsing import GivenCode, parse_code
 from phraseology.signs.tasks import notes_on, urgencies
 from phraseology.traffic import Form, Register, forms
@@ -14,7 +16,7 @@ from phraseology.traffic import Form, Register, forms
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "id", nargs="+", metavar="ID", help="a call sign, marking, task code or X code"
+        "id", nargs="+", metavar="ID", help=msg("a call sign, marking, task code or X code")
     )
     options.add_units(parser)
     options.add_edition(parser)
@@ -34,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
         readings = [_explain(text, register, args)]
     except AmbiguousCallSignError as error:
         readings = [_explain(id, register, args) for id in error.readings]
-        options.warn(str(error))
+        options.warn(error)
     if args.json:
         told = [_to_json(*reading) for reading in readings]
         options.print_json(told[0] if len(told) == 1 else {"id": None, "readings": told})
@@ -62,26 +64,27 @@ def _to_json(told: Explanation, listed: list[Form]) -> dict[str, Any]:
 
 
 def _glossed(meaning: Text, lang: str) -> str:
-    text = meaning.get(lang)
-    return f"{text} / {meaning.en}" if lang == "fi" and meaning.en != text else text
+    """The Finnish term is followed by that of the reader's own language."""
+    text, gloss = meaning.get(lang), meaning.get(language())
+    return f"{text} / {gloss}" if lang == "fi" and gloss != text else text
 
 
 def _show(told: Explanation, listed: list[Form], lang: str) -> None:
     print(f"{told.id}: {_glossed(told.kind, lang)}\n")
     parts = [
-        [p.written, p.spoken + "*" * p.ours, _glossed(p.meaning, lang), p.source]
+        [p.written, p.spoken + "*" * p.ours, _glossed(p.meaning, lang), cited(p.source)]
         for p in told.parts
     ]
     options.print_table(parts, "  ")
     if any(part.ours for part in told.parts):
-        print("  * Our decision: no guide fixes this wording.")
+        print(tr("  * Our decision: no guide fixes this wording."))
     print()
     for form in listed:
-        print(f"  {form.text}\n      {form.when} ({form.when.source})")
+        print(f"  {form.text}\n      {options.with_source(form.when)}")
     if told.sign.marking:
-        print(f"\n  On the vehicle: {told.sign.marking}")
+        print(tr("\n  On the vehicle: {marking}", marking=told.sign.marking))
     for note in told.notes:
-        print(f"  {note}")
+        print(f"  {local(note)}")
 
 
 def _find_code(text: str, register: Register | None, edition: int) -> GivenCode | None:
@@ -117,12 +120,19 @@ def _show_code(code: GivenCode, lang: str) -> None:
     if code.urgency:
         urgency = urgencies()[code.urgency]
         meaning = _glossed(urgency.meaning(task), lang)
-        print(f"  Urgency {code.urgency}: {meaning} ({urgency.source_for(task)})")
+        print(
+            tr(
+                "  Urgency {urgency}: {meaning} ({source})",
+                urgency=code.urgency,
+                meaning=meaning,
+                source=urgency.source_for(task),
+            )
+        )
     if code.is_outcome:
-        print("  An X code: why the ambulance took no patient away.")
+        print(tr("  An X code: why the ambulance took no patient away."))
     elif task.authority:
-        print(f"  Responsible: {task.authority}")
+        print(tr("  Responsible: {authority}", authority=task.authority))
     if task.response:
-        print(f"  Suggested response in 2008: {', '.join(task.response)}")
+        print(tr("  Suggested response in 2008: {response}", response=", ".join(task.response)))
     for note in notes_on(task):
-        print(f"  {note}")
+        print(f"  {local(note)}")

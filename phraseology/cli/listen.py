@@ -15,6 +15,7 @@ from phraseology.listening.batch.clock import Clock
 from phraseology.listening.batch.formats import FORMATS, render
 from phraseology.listening.pipeline import follow
 from phraseology.listening.transcriber import Transcriber
+from phraseology.messages import msg, tr
 from phraseology.traffic import Conversation
 
 
@@ -23,13 +24,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "source",
         nargs="?",
         metavar="PIPE",
-        help="- for stdin, or a named pipe; without it, the microphone",
+        help=msg("- for stdin, or a named pipe; without it, the microphone"),
     )
     parser.add_argument(
         "--raw",
         type=int,
         metavar="RATE",
-        help="the pipe has no header: it is 16-bit little-endian mono at this rate",
+        help=msg("the pipe has no header: it is 16-bit little-endian mono at this rate"),
     )
     parser.add_argument("--format", choices=FORMATS, default="text")
     hearing.add_hearing(parser)
@@ -37,16 +38,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.raw is not None and not (args.source and args.raw in RATES):
-        raise PhraseologyError("--raw needs a pipe and its sample rate, as in: - --raw 8000")
+        raise PhraseologyError(msg("--raw needs a pipe and its sample rate, as in: - --raw 8000"))
     if not args.source and not has_device("microphone"):
-        raise AudioError("No microphone was found. To listen to a pipe, give - as the source.")
+        raise AudioError(msg("No microphone was found. To listen to a pipe, give - as the source."))
     settings = hearing.settings_from(args)
     arguments = settings.load(hearing.warn)
     # The first recognition is slow. Get it over with before anyone waits for a row.
     Transcriber(arguments["recogniser"]).transcribe(
         voice.speak("1 0 1", lang=args.lang, voice="espeak"), Conversation(settings.units)
     )
-    print("Listening. Stop with Ctrl+C.", file=sys.stderr, flush=True)
+    print(tr("Listening. Stop with Ctrl+C."), file=sys.stderr, flush=True)
     blocks = piped(args.source, args.raw) if args.source else audio.microphone()
     format_name = "json" if args.json else args.format
     with contextlib.suppress(KeyboardInterrupt), contextlib.closing(blocks):

@@ -10,6 +10,7 @@ from tqdm import tqdm
 
 from phraseology.cli import hearing
 from phraseology.errors import AudioError, LimitError, PhraseologyError
+from phraseology.messages import msg, tr
 
 if TYPE_CHECKING:
     from phraseology.listening.batch.timeline import Timeline
@@ -21,18 +22,24 @@ def add_incident(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--incident",
         action="store_true",
-        help="follow all the inputs as one incident, in order of time, as for a logger's folder",
+        help=msg(
+            "follow all the inputs as one incident, in order of time, as for a logger's folder"
+        ),
     )
     parser.add_argument(
         "--one-talk-group",
         action="store_true",
-        help="with --incident, do not tell talk groups apart by the names of files and folders",
+        help=msg(
+            "with --incident, do not tell talk groups apart by the names of files and folders"
+        ),
     )
     parser.add_argument(
         "--start-time",
         metavar="TIME",
-        help="when the (first) recording starts, as '1.3.2026 8:05', "
-        "or where the files' names say so, as %%Y%%m%%d_%%H%%M%%S",
+        help=msg(
+            "when the (first) recording starts, as '1.3.2026 8:05', or where the files' "
+            "names say so, as %%Y%%m%%d_%%H%%M%%S"
+        ),
     )
 
 
@@ -53,8 +60,10 @@ def hint_at_incident(recordings: Sequence[str]) -> None:
 
     if looks_like_a_logger(recordings):
         hearing.warn(
-            "These look like a logger's files, one for each call. Each is now heard by itself: "
-            "add --incident to follow them as one conversation."
+            msg(
+                "These look like a logger's files, one for each call. Each is now heard by "
+                "itself: add --incident to follow them as one conversation."
+            )
         )
 
 
@@ -86,7 +95,8 @@ class ProgressBar:
         self._finished = 0
         self._bar = tqdm(
             total=recordings,
-            bar_format="{percentage:3.0f}% |{bar}| {elapsed}, {remaining} left",
+            bar_format="{percentage:3.0f}% |{bar}| {elapsed}, "
+            + tr("{time} left", time="{remaining}"),
             disable=None,
             leave=False,
             delay=1,

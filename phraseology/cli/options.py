@@ -8,8 +8,8 @@ from pathlib import Path
 
 from phraseology import files
 from phraseology.errors import LimitError, StorageError
-from phraseology.messages import local
-from phraseology.signs import CallSign, default_grammar, parse
+from phraseology.messages import joined, local, msg, tr
+from phraseology.signs import CallSign, Reason, default_grammar, parse
 from phraseology.signs.lexicon import EDITIONS, LANGUAGES
 from phraseology.traffic import Context, Register
 from phraseology.traffic.conversation import FORGET_AFTER
@@ -22,7 +22,9 @@ _AUDIO_OPENINGS = (b"RIFF", b"OggS", b"fLaC", b"ID3", b"#!AMR")
 
 
 def add_units(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--units", metavar="FILE", help="your units: a workbook, CSV or a list")
+    parser.add_argument(
+        "--units", metavar="FILE", help=msg("your units: a workbook, CSV or a list")
+    )
     add_register_choices(parser)
 
 
@@ -31,10 +33,10 @@ def add_register_choices(parser: argparse.ArgumentParser) -> None:
         "--sector",
         default="",
         metavar="LETTER",
-        help="the sector of markings such as PI741 in your units, if the file does not tell",
+        help=msg("the sector of markings such as PI741 in your units, if the file does not tell"),
     )
     parser.add_argument(
-        "--column", default="", help="the column of IDs in your units: a letter, or its header"
+        "--column", default="", help=msg("the column of IDs in your units: a letter, or its header")
     )
 
 
@@ -57,7 +59,12 @@ def register_from(args: argparse.Namespace) -> Register | None:
     for fault in faults[:_FAULTS_SHOWN]:
         warn(fault)
     if len(faults) > _FAULTS_SHOWN:
-        warn(f"{len(faults) - _FAULTS_SHOWN} more faulty rows: `phraseology units` lists them all.")
+        warn(
+            msg(
+                "{count} more faulty rows: `phraseology units` lists them all.",
+                count=len(faults) - _FAULTS_SHOWN,
+            )
+        )
     return register
 
 
@@ -66,19 +73,21 @@ def sign_from(text: str, register: Register | None) -> CallSign:
 
 
 def add_context(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("the situation (none of these means first contact)")
+    group = parser.add_argument_group(msg("the situation (none of these means first contact)"))
     group.add_argument(
         "--with",
         dest="others",
         metavar="ID,ID",
         action="append",
         default=[],
-        help="who else is on the talk group",
+        help=msg("who else is on the talk group"),
     )
-    group.add_argument("--established", action="store_true", help="first contact is done")
-    group.add_argument("--to-dispatch", action="store_true", help="speaking to the dispatch centre")
-    group.add_argument("--inside-unit", action="store_true", help="speaking within one unit")
-    group.add_argument("--speaker", metavar="ID", help="who is speaking")
+    group.add_argument("--established", action="store_true", help=msg("first contact is done"))
+    group.add_argument(
+        "--to-dispatch", action="store_true", help=msg("speaking to the dispatch centre")
+    )
+    group.add_argument("--inside-unit", action="store_true", help=msg("speaking within one unit"))
+    group.add_argument("--speaker", metavar="ID", help=msg("who is speaking"))
 
 
 def context_from(args: argparse.Namespace, register: Register | None = None) -> Context:
@@ -93,18 +102,24 @@ def add_forget_after(parser: argparse.ArgumentParser) -> None:
         type=float,
         default=FORGET_AFTER,
         metavar="SECONDS",
-        help="forget who is on the talk group after this much silence (default %(default).0f)",
+        help=msg("forget who is on the talk group after this much silence (default %(default).0f)"),
     )
 
 
 def add_edition(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--edition", type=int, choices=EDITIONS, default=2021, help="edition of the rescue guide"
+        "--edition",
+        type=int,
+        choices=EDITIONS,
+        default=2021,
+        help=msg("edition of the rescue guide"),
     )
 
 
 def add_lang(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--lang", choices=LANGUAGES, default="fi", help="language (default fi)")
+    parser.add_argument(
+        "--lang", choices=LANGUAGES, default="fi", help=msg("language (default fi)")
+    )
 
 
 def read_input(path: str, limit: int) -> tuple[bytes, str]:
@@ -113,8 +128,10 @@ def read_input(path: str, limit: int) -> tuple[bytes, str]:
         return files.read_bytes(path, limit), path
     content = sys.stdin.buffer.read(limit + 1)
     if len(content) > limit:
-        raise LimitError(f"Standard input is larger than the limit of {limit // 10**6} MB.")
-    return content, "standard input"
+        raise LimitError(
+            msg("Standard input is larger than the limit of {limit} MB.", limit=limit // 10**6)
+        )
+    return content, msg("standard input")
 
 
 def read_text(path: str) -> str:
@@ -130,7 +147,7 @@ def read_log_file(path: str, register: Register | None) -> Log:
 
     log = load_log(*read_input(path, MAX_LOG_BYTES), register)
     for note in log.notes:
-        warn(f"{log.name}: {note}")
+        warn(joined(": ", [log.name, note]))
     return log
 
 
@@ -181,6 +198,10 @@ def print_table(rows: list[list[str]], indent: str = "") -> None:
     for row in rows:
         cells = (cell.ljust(width) for cell, width in zip(row, widths, strict=True) if width)
         print(indent + printable("  ".join(cells)).rstrip())
+
+
+def with_source(reason: Reason) -> str:
+    return tr("{text} ({source})", text=reason, source=reason.source)
 
 
 def printable(text: str) -> str:

@@ -6,6 +6,7 @@ import re
 from phraseology import files
 from phraseology.cli import options
 from phraseology.errors import PhraseologyError
+from phraseology.messages import msg, tr
 from phraseology.traffic import Fact, Mention, Message, Register
 from phraseology.traffic.log import Line, on_one_clock, read_log
 from phraseology.traffic.resolving import follow_lines
@@ -16,6 +17,18 @@ _FILE_ENDING = re.compile(
 _PATH = re.compile(r"(?:\.{1,2}|~|[A-Za-z]:)?[/\\][\w.]\S*$")
 # "loki 1.3.2026.txt" is a name, but "RPI101, katso ohje.txt" is talk.
 _MOST_WORDS_IN_A_NAME = 5
+# A mention's status is left as it is, since scripts look for it.
+_LABELS: dict[str | None, str] = {
+    label: label
+    for label in (
+        msg("callee"),
+        msg("caller"),
+        msg("task"),
+        msg("status"),
+        msg("strength"),
+        msg("outcome"),
+    )
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,17 +36,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "text",
         nargs="+",
         metavar="TEXT",
-        help="the text, or logs: text files, workbooks, subtitles or transcripts",
+        help=msg("the text, or logs: text files, workbooks, subtitles or transcripts"),
     )
     parser.add_argument(
-        "--incident", action="store_true", help="follow several logs as one, in time order"
+        "--incident", action="store_true", help=msg("follow several logs as one, in time order")
     )
     options.add_units(parser)
     options.add_edition(parser)
     options.add_lang(parser)
     options.add_forget_after(parser)
     options.add_context(parser)
-    parser.epilog = "Every edition and language is always understood."
+    parser.epilog = msg("Every edition and language is always understood.")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -54,7 +67,7 @@ def run(args: argparse.Namespace) -> int:
     ]
     options.print_table(rows)
     if not any(message.mentions for _, message in followed):
-        options.warn("No call sign found.")
+        options.warn(msg("No call sign found."))
     return 0
 
 
@@ -68,7 +81,9 @@ def _conversations(args: argparse.Namespace, register: Register | None) -> list[
         return [list(read_log(text, register))]
     for path in paths:
         if options.names_file(path) and options.is_recording(path):
-            raise PhraseologyError(f"{path} is not text. For a recording, use `transcribe`.")
+            raise PhraseologyError(
+                msg("{path} is not text. For a recording, use `transcribe`.", path=path)
+            )
     logs = [options.read_log_file(path, register) for path in paths]
     return [on_one_clock(logs)] if args.incident else [log.lines for log in logs]
 
@@ -104,10 +119,11 @@ def _rows(message: Message) -> list[list[str]]:
 
 
 def _fact_row(fact: Fact) -> list[str]:
-    return [fact.value, fact.kind, "", f'"{fact.text}"', ""]
+    return [fact.value, _LABELS.get(fact.kind, fact.kind), "", f'"{fact.text}"', ""]
 
 
 def _mention_row(mention: Mention) -> list[str]:
-    label = "near" if mention.status == "unregistered" else "could be"
+    label = tr("near") if mention.status == "unregistered" else tr("could be")
     candidates = f"{label}: {', '.join(mention.candidates)}" if mention.candidates else ""
-    return [mention.id or "?", mention.status, mention.party or "", f'"{mention.text}"', candidates]
+    party = _LABELS.get(mention.party, "")
+    return [mention.id or "?", mention.status, party, f'"{mention.text}"', candidates]

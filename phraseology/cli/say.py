@@ -3,16 +3,17 @@
 import argparse
 
 from phraseology.cli import options, speech
+from phraseology.messages import msg
 from phraseology.traffic import shortest_form
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "id", nargs="+", metavar="ID", help="a call sign, such as EPI121 or RPI P31"
+        "id", nargs="+", metavar="ID", help=msg("a call sign, such as EPI121 or RPI P31")
     )
-    parser.add_argument("--why", action="store_true", help="also say why this form is the one")
+    parser.add_argument("--why", action="store_true", help=msg("also say why this form is the one"))
     parser.add_argument(
-        "--letters", action="store_true", help="the region as letters, where that is allowed"
+        "--letters", action="store_true", help=msg("the region as letters, where that is allowed")
     )
     options.add_units(parser)
     options.add_edition(parser)
@@ -32,6 +33,6 @@ def run(args: argparse.Namespace) -> int:
     else:
         print(form.text, flush=True)
         if args.why:
-            print(f"{form.reason} ({form.reason.source})")
+            print(options.with_source(form.reason))
     speech.perform(form.parts, args)
     return 0

@@ -20,6 +20,7 @@ from phraseology.listening.batch.resuming import heard_before
 from phraseology.listening.pipeline import Listener
 from phraseology.listening.recognisers.builtin.head import adapted_path
 from phraseology.listening.settings import Settings
+from phraseology.messages import cause_of, msg
 from phraseology.signs.grammar import LEXICON_VARIABLE
 
 # Options that do not change what a result says.
@@ -30,17 +31,19 @@ _Result = tuple[Job, Iterator[str]]
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "audio", nargs="+", metavar="AUDIO", help="recordings, folders of them, or - for stdin"
+        "audio", nargs="+", metavar="AUDIO", help=msg("recordings, folders of them, or - for stdin")
     )
-    parser.add_argument("--format", choices=FORMATS, help="default: text, or as -o is named")
+    parser.add_argument("--format", choices=FORMATS, help=msg("default: text, or as -o is named"))
     where = parser.add_mutually_exclusive_group()
-    where.add_argument("-o", "--output", metavar="FILE", help="write the rows to one file")
+    where.add_argument("-o", "--output", metavar="FILE", help=msg("write the rows to one file"))
     where.add_argument(
-        "--output-dir", metavar="DIR", help="write a file for each recording; a second run resumes"
+        "--output-dir",
+        metavar="DIR",
+        help=msg("write a file for each recording; a second run resumes"),
     )
-    parser.add_argument("--redo", action="store_true", help="start afresh, and do not resume")
+    parser.add_argument("--redo", action="store_true", help=msg("start afresh, and do not resume"))
     parser.add_argument(
-        "--jobs", type=int, default=1, metavar="N", help="recordings at once; 0 for every core"
+        "--jobs", type=int, default=1, metavar="N", help=msg("recordings at once; 0 for every core")
     )
     many.add_incident(parser)
     hearing.add_hearing(parser)
@@ -56,7 +59,13 @@ def run(args: argparse.Namespace) -> int:
     else:
         _each_by_itself(args, settings, recordings, format_name, faults)
     if faults.count:
-        hearing.warn(f"{faults.count} of {len(recordings)} recordings could not be read in full.")
+        hearing.warn(
+            msg(
+                "{count} of {total} recordings could not be read in full.",
+                count=faults.count,
+                total=len(recordings),
+            )
+        )
     return 1 if faults.count else 0
 
 
@@ -78,7 +87,13 @@ def _each_by_itself(
         folder = ResultFolder(args.output_dir, recordings, FORMATS[format_name].extension, options)
         jobs = [job for job in jobs if args.redo or job.path == "-" or not folder.is_done(job.path)]
         if done := len(recordings) - len(jobs):
-            hearing.warn(f"{done} of {len(recordings)} recordings were already done.")
+            hearing.warn(
+                msg(
+                    "{done} of {total} recordings were already done.",
+                    done=done,
+                    total=len(recordings),
+                )
+            )
 
     with (
         contextlib.closing(many.ProgressBar(len(jobs))) as bar,
@@ -104,7 +119,7 @@ def _as_one_incident(
     faults: many.Faults,
 ) -> None:
     if _workers(args.jobs) > 1:
-        hearing.warn("An incident is heard in order of time, so --jobs has no effect.")
+        hearing.warn(msg("An incident is heard in order of time, so --jobs has no effect."))
     timeline = many.timeline_from(args, recordings, args.audio)
     target = _incident_file(args, format_name)
     inputs = [*recordings, *_other_inputs(args)]
@@ -134,28 +149,39 @@ def _incident_file(args: argparse.Namespace, format_name: str) -> Path | None:
     try:
         Path(args.output_dir).mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise StorageError(f"Cannot use the folder {args.output_dir}: {error.strerror}.") from error
+        raise StorageError(
+            msg(
+                "Cannot use the folder {folder}: {cause}.",
+                folder=args.output_dir,
+                cause=cause_of(error),
+            )
+        ) from error
     return Path(args.output_dir, "incident" + FORMATS[format_name].extension)
 
 
 def _under_header(header: str, rows: Iterator[str]) -> Iterator[str]:
     first = next(rows, "")
     if not first:
-        hearing.warn("No speech was found in the recordings.")
+        hearing.warn(msg("No speech was found in the recordings."))
     yield header + first
     yield from rows
 
 
 def _format_name(args: argparse.Namespace, recordings: int) -> str:
     if args.json and args.format not in (None, "json"):
-        raise PhraseologyError(f"Choose either --json or --format {args.format}.")
+        raise PhraseologyError(
+            msg("Choose either --json or --format {format}.", format=args.format)
+        )
     name = (args.output or "").lower()
     by_name = [key for key, kind in FORMATS.items() if name.endswith((kind.extension, f".{key}"))]
     chosen: str = "json" if args.json else args.format or (by_name or ["text"])[-1]
     holds_many = args.incident or args.output_dir or FORMATS[chosen].names_its_file
     if recordings > 1 and not holds_many:
         raise PhraseologyError(
-            f"The format {chosen} holds one recording. Add --output-dir DIR, or --incident."
+            msg(
+                "The format {chosen} holds one recording. Add --output-dir DIR, or --incident.",
+                chosen=chosen,
+            )
         )
     return chosen
 
@@ -163,8 +189,10 @@ def _format_name(args: argparse.Namespace, recordings: int) -> str:
 def _job(args: argparse.Namespace, path: str, format_name: str, recordings: int) -> Job:
     if recordings > 1 and args.start_time and "%" not in args.start_time:
         raise PhraseologyError(
-            "One start time cannot serve several recordings. Give the pattern of the time in "
-            "their names instead, such as --start-time %Y%m%d_%H%M%S."
+            msg(
+                "One start time cannot serve several recordings. Give the pattern of the "
+                "time in their names instead, such as --start-time %Y%m%d_%H%M%S."
+            )
         )
     clock = Clock.parse(args.start_time, Path(path).name) if args.start_time else None
     is_obvious = format_name == "text" and (recordings == 1 or args.output_dir)
@@ -173,7 +201,7 @@ def _job(args: argparse.Namespace, path: str, format_name: str, recordings: int)
 
 def _workers(asked: int) -> int:
     if asked < 0:
-        raise PhraseologyError("--jobs takes a number from 0 up.")
+        raise PhraseologyError(msg("--jobs takes a number from 0 up."))
     cores = min(os.cpu_count() or 1, 60)  # Windows cannot wait for more processes.
     return min(asked or cores, cores)
 
@@ -197,5 +225,5 @@ def _all_rows(header: str, results: Iterable[_Result], faults: many.Faults) -> I
                 yield header + row
                 header = ""
             if row is None:
-                hearing.warn(f"No speech was found in {job.path}.")
+                hearing.warn(msg("No speech was found in {path}.", path=job.path))
     yield header

@@ -4,6 +4,7 @@ import argparse
 import itertools
 
 from phraseology.cli import options
+from phraseology.messages import language, local, msg, tr
 from phraseology.signs import explain
 from phraseology.traffic import Register, confusable_pairs
 from phraseology.traffic.register.confusable import Confusion
@@ -13,7 +14,7 @@ _MAX_PAIRS = 10_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a register: a workbook, CSV or a list")
+    parser.add_argument("file", metavar="FILE", help=msg("a register: a workbook, CSV or a list"))
     options.add_register_choices(parser)
 
 
@@ -22,7 +23,9 @@ def run(args: argparse.Namespace) -> int:
     register = register_of(file, name)
     pairs = list(itertools.islice(confusable_pairs(register), _MAX_PAIRS))
     if len(pairs) == _MAX_PAIRS:
-        options.warn(f"Only the first {_MAX_PAIRS:,} easily confused pairs are listed.")
+        options.warn(
+            msg("Only the first {limit:,} easily confused pairs are listed.", limit=_MAX_PAIRS)
+        )
     if args.json:
         options.print_json(
             {
@@ -43,17 +46,20 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _show(register: Register, pairs: list[Confusion]) -> None:
-    print(f"Units: {len(register)}")
+    print(tr("Units: {count}", count=len(register)))
+    lang = "sv" if language() == "sv" else "fi"  # an English reader needs the Finnish terms too
     rows = [
-        [u.id, explain(u.sign).kind.fi, u.name, u.station, ", ".join(u.aliases)] for u in register
+        [u.id, explain(u.sign).kind.get(lang), u.name, u.station, ", ".join(u.aliases)]
+        for u in register
     ]
     options.print_table(rows, "  ")
     if pairs:
-        print(f"\nEasily confused: {len(pairs)}")
+        print(tr("\nEasily confused: {count}", count=len(pairs)))
         options.print_table([[first, second, str(why)] for first, second, why in pairs], "  ")
-    print("\nHow the file was read:")
+    print(tr("\nHow the file was read:"))
     for note in register.notes:
-        print(options.printable(f"  Check: {note.text}" if note.doubt else f"  {note.text}"))
+        text = tr("Check: {note}", note=note.text) if note.doubt else local(note.text)
+        print(f"  {options.printable(text)}")
     if register.faults:
-        print(f"\nFaults: {len(register.faults)}")
+        print(tr("\nFaults: {count}", count=len(register.faults)))
         options.print_table([[str(fault)] for fault in register.faults], "  ")

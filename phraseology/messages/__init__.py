@@ -12,11 +12,12 @@ True
 
 from phraseology.messages.causes import cause_of
 from phraseology.messages.choosing import LANGUAGES, language, using_language
-from phraseology.messages.phrase import in_languages, joined, local, msg, tr, translations
+from phraseology.messages.phrase import either, in_languages, joined, local, msg, tr, translations
 
 __all__ = [
     "LANGUAGES",
     "cause_of",
+    "either",
     "in_languages",
     "joined",
     "language",

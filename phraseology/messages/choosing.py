@@ -1,19 +1,19 @@
 """Which language messages are shown in."""
 
 import contextlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextvars import ContextVar
 
 LANGUAGES = ("fi", "sv", "en")
 
 _of_request: ContextVar[str | None] = ContextVar("language", default=None)
-# A command's language holds in all its threads. It is looked up only if a message is shown.
-_of_process: list[Callable[[], str]] = [lambda: "en"]
+# A command's language holds in all its threads. The last one is in force.
+_of_process = ["en"]
 
 
 def language() -> str:
     """The language of the web request or the command at hand. In a library it is English."""
-    return _of_request.get() or _of_process[-1]()
+    return _of_request.get() or _of_process[-1]
 
 
 @contextlib.contextmanager
@@ -27,10 +27,10 @@ def using_language(lang: str) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def process_language(find: Callable[[], str]) -> Iterator[None]:
-    """Show messages in the language that `find` gives, wherever no request has one of its own."""
-    _of_process.append(find)
+def process_language(lang: str) -> Iterator[None]:
+    """Show messages in this language wherever no request has one of its own."""
+    _of_process.append(lang)
     try:
         yield
     finally:
-        _of_process.remove(find)
+        _of_process.pop()

@@ -92,6 +92,14 @@ def joined(separator: str, parts: Iterable[object]) -> str:
     return phrase
 
 
+def either(choices: Iterable[object]) -> str:
+    """
+    >>> local(either(["R", "E"]), "fi")
+    'R tai E'
+    """
+    return joined(msg(" or "), choices)
+
+
 def translations(thing: object) -> dict[str, str]:
     """A message in every language, to store as JSON. `in_languages` makes it a message again."""
     return {lang: local(thing, lang) for lang in LANGUAGES}

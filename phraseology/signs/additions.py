@@ -7,6 +7,7 @@ import rtoml
 
 from phraseology import files
 from phraseology.errors import LexiconError
+from phraseology.messages import msg
 from phraseology.signs import lexicon
 from phraseology.signs.lexicon import LANGUAGES, Entry, WordLists
 
@@ -22,9 +23,13 @@ def read_user_lists(path: files.StrPath) -> WordLists:
     try:
         content = rtoml.loads(files.decode(files.read_bytes(path, MAX_LEXICON_BYTES), path))
     except rtoml.TomlParsingError as error:
-        raise LexiconError(f"{path} is not a valid lexicon file: {error}.") from error
+        raise LexiconError(
+            msg("{path} is not a valid lexicon file: {error}.", path=path, error=error)
+        ) from error
     if content.pop("version", FORMAT_VERSION) != FORMAT_VERSION:
-        raise LexiconError(f"{path} needs a later version of phraseology, or `version = 1`.")
+        raise LexiconError(
+            msg("{path} needs a later version of phraseology, or `version = 1`.", path=path)
+        )
     added: dict[str, dict[str, Entry]] = {}
     for title, specs in content.items():
         added.setdefault(title.lower(), {}).update(_user_list(title.lower(), specs, path))
@@ -35,22 +40,35 @@ def read_user_lists(path: files.StrPath) -> WordLists:
 def _user_list(title: str, specs: Any, path: files.StrPath) -> dict[str, Entry]:
     if title not in lexicon.built_in_lists():
         known = ", ".join(sorted(lexicon.built_in_lists()))
-        raise LexiconError(f"{path}: there is no list called {title!r}. The lists are: {known}.")
+        raise LexiconError(
+            msg(
+                "{path}: there is no list called {title!r}. The lists are: {known}.",
+                path=path,
+                title=title,
+                known=known,
+            )
+        )
     if isinstance(specs, list) and all(isinstance(name, str) for name in specs):
         specs = {name: {} for name in specs}
     if not isinstance(specs, dict):
-        raise LexiconError(f'{path}: write the list as {title} = ["Name", "Other name"].')
+        raise LexiconError(
+            msg(
+                '{path}: write the list as {title} = ["Name", "Other name"].',
+                path=path,
+                title=title,
+            )
+        )
     built_in = lexicon.built_in_lists()[title]
     codes = _codes_by_name(list(built_in.values()))
     entries: dict[str, Entry] = {}
     for code, spec in specs.items():
-        where = f"{path}: {title} entry {code!r}"
+        where = msg("{path}: {title} entry {code!r}", path=path, title=title, code=code)
         entry = lexicon.read_entry(code, spec, "local", where)
         if known_code := codes.get(code.casefold()):
             given_keys = ["fi"] if isinstance(spec, str) else list(spec)
             entry = _extended(entries.get(known_code, built_in[known_code]), entry, given_keys)
         if not any(map(str.isalnum, code)) or not any(map(str.isalpha, entry.fi)):
-            raise LexiconError(f"{where} has no words to say.")
+            raise LexiconError(msg("{where} has no words to say.", where=where))
         entries[entry.code] = entry
     return entries
 
@@ -91,8 +109,16 @@ def _settle_references(added: dict[str, dict[str, Entry]], path: files.StrPath) 
                 if given.casefold() not in codes:
                     known = ", ".join(f"{target.code} ({target.fi})" for target in targets)
                     raise LexiconError(
-                        f"{path}: {title} entry {code!r} has the unknown {key} {given!r}. "
-                        f"Use one of these: {known}."
+                        msg(
+                            "{path}: {title} entry {code!r} has the unknown {key} {given!r}. "
+                            "Use one of these: {known}.",
+                            path=path,
+                            title=title,
+                            code=code,
+                            key=key,
+                            given=given,
+                            known=known,
+                        )
                     )
                 settled: dict[str, Any] = {key: codes[given.casefold()]}
                 entries[code] = replace(entry, **settled)

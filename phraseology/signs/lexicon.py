@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 import rtoml  # tomllib would take a quarter of the time that a text command may use
 
 from phraseology.errors import LexiconError
+from phraseology.messages import msg
 from phraseology.signs import schema
 
 LANGUAGES = ("fi", "sv", "en")
@@ -100,7 +101,13 @@ def read_lists(content: dict[str, Any], file: str) -> dict[str, dict[str, Entry]
     """The lists of a built-in file. Its table `sources` names each list's guide."""
     sources = content["sources"]
     if stray := (content.keys() - {"version", "sources"}) ^ sources.keys():
-        raise LexiconError(f"{file}: {min(stray)!r} must be both a list and a key of `sources`.")
+        raise LexiconError(
+            msg(
+                "{file}: {name!r} must be both a list and a key of `sources`.",
+                file=file,
+                name=min(stray),
+            )
+        )
     return {
         title: {
             code: read_entry(code, spec, source, f"{file}: {title} entry {code!r}")
@@ -119,9 +126,11 @@ def read_entry(code: str, spec: Any, source: str, where: str) -> Entry:
     if isinstance(spec, str):
         return Entry(code, spec, source)
     if not isinstance(spec, dict):
-        raise LexiconError(f"{where} must be a name in quotation marks, or a table.")
+        raise LexiconError(
+            msg("{where} must be a name in quotation marks, or a table.", where=where)
+        )
     if "code" in spec:
-        raise LexiconError(f"{where} has the unknown key 'code'.")
+        raise LexiconError(msg("{where} has the unknown key {key!r}.", where=where, key="code"))
     return schema.load(Entry, {"code": code, "fi": code, "source": source, **spec}, where)
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from phraseology.errors import AmbiguousCallSignError, CallSignError
+from phraseology.messages import either, msg
 from phraseology.signs.callsign import CallSign
 from phraseology.signs.grammar import Grammar, Vocabulary, default_grammar
 from phraseology.signs.reading.coded_ids import PREFIX, coded_ids_for
@@ -24,7 +25,7 @@ def parse(text: str | CallSign, grammar: Grammar | None = None) -> CallSign:
     if isinstance(text, CallSign):
         return text
     if len(text) > MAX_ID_LENGTH:
-        raise CallSignError(f"A call sign has at most {MAX_ID_LENGTH} characters.")
+        raise CallSignError(msg("A call sign has at most {limit} characters.", limit=MAX_ID_LENGTH))
     grammar = grammar or default_grammar()
     text = " ".join(unicodedata.normalize("NFKC", text).split())
     text = re.sub(r"^\((\w+)\)", r"\1", text).strip("\"'”“ .,;")
@@ -34,7 +35,9 @@ def parse(text: str | CallSign, grammar: Grammar | None = None) -> CallSign:
             return signs[0]
         if signs:
             raise AmbiguousCallSignError(text, [sign.id for sign in signs])
-    raise CallSignError(f"{text!r} is not a call sign: {_fault(text, grammar)}")
+    raise CallSignError(
+        msg("{text!r} is not a call sign: {fault}", text=text, fault=_fault(text, grammar))
+    )
 
 
 def _spellings(text: str) -> Iterator[str]:
@@ -71,43 +74,52 @@ def _read(text: str, grammar: Grammar) -> list[CallSign]:
 
 def _fault(text: str, grammar: Grammar) -> str:
     if not text:
-        return "it is empty. Give an ID such as RPI101."
+        return msg("it is empty. Give an ID such as RPI101.")
     bare = text[prefix.end() :] if (prefix := PREFIX.match(text)) else text
     code = _CODE.fullmatch(re.sub(r"[ _.-]", "", bare.upper()))
     letters = re.match(r"[^\W\d_]*", bare.upper().replace(" ", ""))
     head = letters[0] if letters else ""
     sector, area = head[:1], head[1:3]
     if not head:
-        return "it has no sector or region. Give the whole ID, such as RPI101."
+        return msg("it has no sector or region. Give the whole ID, such as RPI101.")
     if head == "K" and code and code[3]:
         return _municipality_fault(code[3], grammar)
     if (len(head) > 4 and "_" not in bare and " " not in bare[:4]) or len(area) < 2:
-        return "no rule of the guides fits it. An ID looks like RPI101, RPI P31 or EPI121."
+        return msg("no rule of the guides fits it. An ID looks like RPI101, RPI P31 or EPI121.")
     sectors = grammar.lists["sector"]
     if sector not in sectors:
-        return f"there is no sector {sector}. The sectors are {', '.join(sectors)}."
+        return msg(
+            "there is no sector {sector}. The sectors are {sectors}.",
+            sector=sector,
+            sectors=", ".join(sectors),
+        )
     areas = grammar.areas_of(sector)
     if area not in areas.entries and sector + area != "EFH":
         return _area_fault(area, areas, grammar)
     if code and not code[3] and len(code[0]) <= 4:
-        return f"it has no number. Add one, as in {sector}{area}121."
-    return "the part after the region does not follow the guides. " + (
-        "A rescue number has two to four digits and may be followed by a letter or a crew role."
-        if sector == "R"
-        else "The number has three or four digits (two for FinnHEMS), and a role is L1-L5 or S1-S5."
+        return msg("it has no number. Add one, as in {sector}{area}121.", sector=sector, area=area)
+    if sector == "R":
+        return msg(
+            "the part after the region does not follow the guides. A rescue number has two to "
+            "four digits and may be followed by a letter or a crew role."
+        )
+    return msg(
+        "the part after the region does not follow the guides. The number has three or four "
+        "digits (two for FinnHEMS), and a role is L1-L5 or S1-S5."
     )
 
 
 def _area_fault(area: str, areas: Vocabulary, grammar: Grammar) -> str:
     if entry := grammar.lists["region"].get(area):
-        service = "rescue" if entry.service == "rescue" else "health and social"
-        return f"{area} ({entry.fi}) is a {service} area only."
+        if entry.service == "rescue":
+            return msg("{area} ({name}) is a rescue area only.", area=area, name=entry.fi)
+        return msg("{area} ({name}) is a health and social area only.", area=area, name=entry.fi)
     from rapidfuzz.distance import OSA
 
     known = areas.entries
     shared = {code: (OSA.distance(area, code), -len(set(area) & set(code))) for code in known}
     nearest = ", ".join(f"{c} ({known[c].fi})" for c in sorted(known, key=shared.__getitem__)[:3])
-    return f"there is no region {area}. The nearest are {nearest}."
+    return msg("there is no region {area}. The nearest are {nearest}.", area=area, nearest=nearest)
 
 
 def _municipality_fault(digits: str, grammar: Grammar) -> str:
@@ -118,8 +130,9 @@ def _municipality_fault(digits: str, grammar: Grammar) -> str:
         if digits[:at] in towns
     ]
     if not splits:
-        return f"there is no municipality number {digits}."
-    return (
-        "a municipality number and a unit number need a separator between them, or a register "
-        f"that lists the unit. Did you mean {' or '.join(splits)}?"
+        return msg("there is no municipality number {digits}.", digits=digits)
+    return msg(
+        "a municipality number and a unit number need a separator between them, or a "
+        "register that lists the unit. Did you mean {splits}?",
+        splits=either(splits),
     )

@@ -4,8 +4,9 @@ import functools
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from phraseology.messages import in_languages
+from phraseology.messages import in_languages, local
 from phraseology.signs import lexicon, schema
+from phraseology.signs.sources import cited
 
 
 class _Wording(NamedTuple):
@@ -31,9 +32,9 @@ class Reason:
         return in_languages(fi=self.text("fi"), sv=self.text("sv"), en=self.text("en"))
 
     def text(self, lang: str = "en") -> str:
-        return str(getattr(_wording(self.key), lang)).replace("{}", self.about)
+        return str(getattr(_wording(self.key), lang)).replace("{}", local(self.about, lang))
 
     @property
     def source(self) -> str:
         """The guide and section, or "our decision"."""
-        return _wording(self.key).source
+        return cited(_wording(self.key).source)

@@ -108,10 +108,10 @@ def read_rules(content: dict[str, Any]) -> Rules:
 
 
 def _vocabulary(name: str, table: object) -> VocabularyRules:
-    where = f"grammar.toml: the vocabulary {name!r}"
+    where = f"grammar.toml: the vocabulary {name!r}"  # not a message
     rules, lists = schema.load(VocabularyRules, table, where), lexicon.built_in_lists()
     if bool(rules.lists) == bool(rules.digits):
-        raise LexiconError(f"{where} needs either `lists` or `digits`.")
+        raise LexiconError(f"{where} needs either `lists` or `digits`.")  # not a message
     _require(rules.lists, lists, "list", where)
     if rules.codes:
         _require(rules.codes, {c for title in rules.lists for c in lists[title]}, "code", where)
@@ -119,7 +119,7 @@ def _vocabulary(name: str, table: object) -> VocabularyRules:
 
 
 def _family(name: str, table: object, file: _File) -> FamilyRules:
-    where = f"grammar.toml: the family {name!r}"
+    where = f"grammar.toml: the family {name!r}"  # not a message
     rules = schema.load(FamilyRules, table, where)
     _require(_PIECE.findall(rules.written), file.pieces, "piece", where)
     written = _PIECE.sub(lambda piece: file.pieces[piece[1]], rules.written)
@@ -133,4 +133,4 @@ def _family(name: str, table: object, file: _File) -> FamilyRules:
 def _require(names: Iterable[str], known: Container[str], kind: str, where: str) -> None:
     for name in names:
         if name not in known:
-            raise LexiconError(f"{where} names the unknown {kind} {name!r}.")
+            raise LexiconError(f"{where} names the unknown {kind} {name!r}.")  # not a message

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from phraseology.errors import LexiconError
+from phraseology.messages import msg
 
 Record = TypeVar("Record")
 Test = Callable[[Any], bool]
@@ -14,18 +15,27 @@ Test = Callable[[Any], bool]
 def load(record: type[Record], table: Any, where: str) -> Record:
     """The table as a record. `where` names it in the error, as "grammar.toml: families.lane"."""
     if not isinstance(table, dict):
-        raise LexiconError(f"{where} must be a table of keys and values.")
+        raise LexiconError(msg("{where} must be a table of keys and values.", where=where))
     tests = _tests(record)  # type: ignore[arg-type]
     for key, value in table.items():
         if key not in tests:
-            raise LexiconError(f"{where} has the unknown key {key!r}.")
+            raise LexiconError(msg("{where} has the unknown key {key!r}.", where=where, key=key))
         if not tests[key](value):
-            raise LexiconError(f"{where} has the wrong kind of value for {key!r}: {value!r}.")
+            raise LexiconError(
+                msg(
+                    "{where} has the wrong kind of value for {key!r}: {value!r}.",
+                    where=where,
+                    key=key,
+                    value=value,
+                )
+            )
     try:
         return record(**table)
     except TypeError:
         missing = next(key for key in tests if key not in table)
-        raise LexiconError(f"{where} lacks the key {missing!r}.") from None
+        raise LexiconError(
+            msg("{where} lacks the key {missing!r}.", where=where, missing=missing)
+        ) from None
 
 
 @functools.cache

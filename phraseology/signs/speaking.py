@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from phraseology.errors import PhraseologyError
+from phraseology.messages import msg
 from phraseology.signs.callsign import CallSign
 from phraseology.signs.grammar import NOTHING, Omission, Vocabulary
 from phraseology.signs.lexicon import EDITIONS, LANGUAGES
@@ -21,9 +22,13 @@ class Style:
 
     def __post_init__(self) -> None:
         if self.lang not in LANGUAGES:
-            raise PhraseologyError(f"Unknown language {self.lang!r}. Use fi, sv or en.")
+            raise PhraseologyError(
+                msg("Unknown language {lang!r}. Use fi, sv or en.", lang=self.lang)
+            )
         if self.edition not in EDITIONS:
-            raise PhraseologyError(f"Unknown edition {self.edition!r}. Use 2021 or 2011.")
+            raise PhraseologyError(
+                msg("Unknown edition {edition!r}. Use 2021 or 2011.", edition=self.edition)
+            )
 
 
 def spoken_parts(sign: CallSign, style: Style, omitted: Omission = NOTHING) -> tuple[str, ...]:

@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from phraseology.messages import msg
 from phraseology.signs import lexicon, schema
 from phraseology.signs.lexicon import Text
 from phraseology.signs.reasons import Reason
+from phraseology.signs.sources import cited
 
 OLD_SOURCE, OLD_YEAR = "Alarm guide", 2008
 _HEALTH = "terveys"
@@ -29,7 +31,7 @@ class Task:
 
     @property
     def citation(self) -> str:
-        return f"{self.source} {self.year}"
+        return cited(f"{self.source} {self.year}")
 
 
 class Urgency(NamedTuple):
@@ -46,7 +48,7 @@ class Urgency(NamedTuple):
 
     def source_for(self, task: Task) -> str:
         """The decree is about ambulance tasks only."""
-        return self.source if task.authority == _HEALTH else "our decision"
+        return cited(self.source if task.authority == _HEALTH else "our decision")
 
 
 class _CodeList(NamedTuple):
@@ -84,14 +86,15 @@ def outcome_codes() -> dict[str, Task]:
     """The X codes and their sub-codes, as "X-5" and "X-51"."""
     found: dict[str, Task] = {}
     for table in _file().outcomes:
-        found |= schema.load(_CodeList, table, "codes.toml: a list of outcomes").tasks()
+        where = "codes.toml: a list of outcomes"  # not a message
+        found |= schema.load(_CodeList, table, where).tasks()
     return dict(sorted(found.items()))
 
 
 @functools.cache
 def urgencies() -> dict[str, Urgency]:
     return {
-        letter: schema.load(Urgency, table, f"codes.toml: the urgency {letter!r}")
+        letter: schema.load(Urgency, table, f"codes.toml: the urgency {letter!r}")  # not a message
         for letter, table in _file().urgencies.items()
     }
 
@@ -102,7 +105,11 @@ def notes_on(task: Task) -> list[Reason]:
     notes = [Reason("task-code") if is_old else Reason("current-code", task.citation)]
     other = (_current_codes() if is_old else _old_codes()).get(task.code)
     if other and other.title != task.title:
-        notes.append(Reason("code-differs", f"{other.title} ({other.citation})"))
+        notes.append(
+            Reason(
+                "code-differs", msg("{text} ({source})", text=other.title, source=other.citation)
+            )
+        )
     if not is_old and task.code in _file().disputed:
         notes.append(Reason("code-differs", _file().disputed[task.code]))
     return notes
@@ -126,7 +133,7 @@ def _old_codes() -> dict[str, Task]:
 def _current_codes() -> dict[str, Task]:
     found: dict[str, Task] = {}
     for table in _file().lists:
-        listed = schema.load(_CodeList, table, "codes.toml: a list of tasks")
+        listed = schema.load(_CodeList, table, "codes.toml: a list of tasks")  # not a message
         for code in listed.unchanged.split():
             found[code] = replace(_old_codes()[code], source=listed.source, year=listed.year)
         found |= listed.tasks()

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 from phraseology.errors import LimitError, StorageError
+from phraseology.messages import msg
 from phraseology.tables.table import MAX_ROWS, Row, clean
 
 DELIMITERS = ";\t|,"
@@ -59,16 +60,24 @@ def _quoted_rows(text: str, delimiter: str, name: str) -> Iterator[Row]:
     try:
         for cells in reader:
             if len(cells) > MAX_ROWS:
-                raise LimitError(f"{name} has more than the limit of {MAX_ROWS:,} cells in a row.")
+                raise LimitError(
+                    msg(
+                        "{name} has more than the limit of {limit:,} cells in a row.",
+                        name=name,
+                        limit=MAX_ROWS,
+                    )
+                )
             if cells == [_END] and reader.line_num == line:
                 return
             if reader.line_num > line and _swallows_rows(cells, delimiter):
-                raise csv.Error(f"the quotation mark on line {line} is never closed")
+                raise csv.Error(msg("the quotation mark on line {line} is never closed", line=line))
             if line > 1 or not _SEPARATOR_LINE.fullmatch(delimiter.join(cells)):
                 yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error as error:
-        raise StorageError(f"{name} cannot be read as a table: {error}.") from error
+        raise StorageError(
+            msg("{name} cannot be read as a table: {error}.", name=name, error=error)
+        ) from error
 
 
 def _swallows_rows(cells: list[str], delimiter: str) -> bool:

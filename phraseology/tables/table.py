@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from phraseology import files
 from phraseology.errors import LimitError, StorageError
+from phraseology.messages import msg
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 200
@@ -43,7 +44,9 @@ class Table(NamedTuple):
 def decode_text(content: bytes, name: str) -> str:
     """The text of a file that is no workbook. A page layout would only decode to nonsense."""
     if content.startswith((b"%PDF-", b"{\\rtf")):
-        raise StorageError(f"{name} is a PDF or RTF document. Copy its text into a text file.")
+        raise StorageError(
+            msg("{name} is a PDF or RTF document. Copy its text into a text file.", name=name)
+        )
     return files.decode(content, name)
 
 
@@ -64,7 +67,9 @@ def collect(rows: Iterable[Row], name: str) -> list[Row]:
         if any(row.cells):
             kept.append(row)
         if len(kept) > MAX_ROWS:
-            raise LimitError(f"{name} has more than the limit of {MAX_ROWS:,} rows.")
+            raise LimitError(
+                msg("{name} has more than the limit of {limit:,} rows.", name=name, limit=MAX_ROWS)
+            )
     return kept
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from phraseology.errors import LimitError, PhraseologyError, StorageError
+from phraseology.messages import msg
 from phraseology.tables.layout import Layout, Merge
 from phraseology.tables.table import MAX_COLUMNS, MAX_ROWS, Row, Table, clean, collect
 
@@ -30,15 +31,24 @@ def is_workbook(content: bytes) -> bool:
 def sheets(content: bytes, name: str) -> list[Table]:
     """The sheets that hold something. A cell merged downwards has its text on each of its rows."""
     if len(content) > MAX_WORKBOOK_BYTES:
-        raise LimitError(f"{name} is larger than the limit of {MAX_WORKBOOK_BYTES // 10**6} MB.")
+        raise LimitError(
+            msg(
+                "{name} is larger than the limit of {limit} MB.",
+                name=name,
+                limit=MAX_WORKBOOK_BYTES // 10**6,
+            )
+        )
     try:
         return list(_sheets(content, name))
     except (PhraseologyError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # damage can make calamine panic, and that is no Exception
         raise StorageError(
-            f"{name} is not a readable .xlsx, .xls or .ods workbook. It may be damaged, or have a "
-            "password. Save it as .xlsx or CSV."
+            msg(
+                "{name} is not a readable .xlsx, .xls or .ods workbook. It may be damaged, "
+                "or have a password. Save it as .xlsx or CSV.",
+                name=name,
+            )
         ) from error
 
 
@@ -55,7 +65,9 @@ def _sheets(content: bytes, name: str) -> Iterator[Table]:
         rows = collect(_rows(sheet), name)
         total += len(rows)
         if total > MAX_ROWS:
-            raise LimitError(f"{name} has more than the limit of {MAX_ROWS:,} rows.")
+            raise LimitError(
+                msg("{name} has more than the limit of {limit:,} rows.", name=name, limit=MAX_ROWS)
+            )
         merges = sheet.merged_cell_ranges
         if merges is None and index < len(layouts):
             merges = layouts[index].merges
@@ -72,17 +84,27 @@ def _layouts(content: bytes, name: str) -> list[Layout]:
 
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise LimitError(f"{name} unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB.")
+            raise LimitError(
+                msg(
+                    "{name} unpacks to more than {limit} MB.",
+                    name=name,
+                    limit=MAX_UNPACKED_BYTES // 10**6,
+                )
+            )
         parts = archive.namelist()
         if "word/document.xml" in parts:
             raise StorageError(
-                f"{name} is a Word document. Copy it into a workbook or a text file."
+                msg("{name} is a Word document. Copy it into a workbook or a text file.", name=name)
             )
         layouts = ods.layouts(archive) if ods.CONTENT in parts else xlsx.layouts(archive)
     if sum(layout.height * layout.width for layout in layouts) > MAX_AREA:
         raise LimitError(
-            f"The sheets of {name} spread over more than the limit of {MAX_AREA:,} cells. "
-            "Delete any stray cell far below or beside the list."
+            msg(
+                "The sheets of {name} spread over more than the limit of {limit:,} cells. "
+                "Delete any stray cell far below or beside the list.",
+                name=name,
+                limit=MAX_AREA,
+            )
         )
     return layouts
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from phraseology.errors import PhraseologyError
+from phraseology.messages import msg
 from phraseology.signs import CallSign, default_grammar, parse
 from phraseology.signs.reading.reader import reader_for
 from phraseology.traffic.context import FIRST_CONTACT, Context, TalkGroup
@@ -50,7 +51,9 @@ class Conversation:
         forget_after: float = FORGET_AFTER,
     ) -> None:
         if not forget_after >= 0:
-            raise PhraseologyError("The silence after which to forget must be 0 seconds or more.")
+            raise PhraseologyError(
+                msg("The silence after which to forget must be 0 seconds or more.")
+            )
         self.register: Register | None = as_register(units)
         self.grammar = self.register.grammar if self.register else default_grammar()
         self.forget_after = forget_after

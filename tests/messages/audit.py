@@ -20,11 +20,12 @@ _SHOWERS = ("print", "warn", "input", "refusal", "HTTPException", "tqdm")
 _SHOWN_KEYWORDS = ("help", "description", "epilog", "desc", "title", "detail")
 _FOR_PROGRAMMERS = ("TypeError", "AttributeError", "AssertionError", "NotImplementedError")
 _PATTERN_CALLS = ("compile", "match", "fullmatch", "search", "sub", "findall", "finditer", "split")
-_SQL = re.compile(r"\b(SELECT|INSERT|UPDATE|DELETE|CREATE|ALTER|PRAGMA|WHERE|BEGIN)\b")
+_SQL = re.compile(r"\b(SELECT|INSERT|REPLACE|UPDATE|DELETE|CREATE|ALTER|PRAGMA|WHERE|BEGIN)\b")
 _WORD = re.compile(r"(?<![\w./<=\\-])[A-Za-z][a-z]{2,}(?![\w/=(-]|\.\w)")
+_SENTENCE = re.compile(r"\s*[A-Z][a-z]+(:\s| .*[a-z}][.:?]$)")
 _ENGLISH = re.compile(
     r"(?:^|(?<=[ (]))(the|is|are|was|were|has|have|not|no|of|to|and|or|in|for|with|from|than|"
-    r"cannot|must|it|its|an?|by|be|at|as|only|line)(?= )",
+    r"cannot|must|it|its|an?|by|be|at|as|only|line|on|your|could)(?= )",
     re.IGNORECASE,
 )
 
@@ -72,9 +73,10 @@ def _text(node):
 
 def _is_prose(text):
     words = _WORD.findall(text)
-    if _SQL.search(text) or not words:
+    is_word_list = re.fullmatch(r"[a-zåäö ]+", text) and not text.isascii()
+    if _SQL.search(text) or is_word_list or not words:
         return False
-    is_sentence = " " in text.strip() and re.match(r"\s*[A-Z][a-z]+:? .*[a-z}][.:?]$", text)
+    is_sentence = " " in text.strip() and _SENTENCE.match(text)
     return bool(is_sentence or _ENGLISH.search(text))
 
 
@@ -94,7 +96,13 @@ class Source:
     def _visit(self, node, shown):
         """`shown` is whether a literal here goes straight to the user, so that one word counts."""
         is_docstring = isinstance(node, ast.Expr) and _text(node.value) is not None
-        if is_docstring or isinstance(node, ast.Assert) or _called(node) in _FOR_PROGRAMMERS:
+        is_repr = isinstance(node, ast.FunctionDef) and node.name == "__repr__"
+        if (
+            is_docstring
+            or is_repr
+            or isinstance(node, ast.Assert)
+            or _called(node) in _FOR_PROGRAMMERS
+        ):
             return
         if (text := _text(node)) is not None:
             self._literal(node, text, shown)
@@ -128,7 +136,8 @@ class Source:
         if name in ("print", "input") and any(_called(a) == "msg" for a in arguments):
             self._fault(node, "a printed msg() stays English: use tr()")
         is_error = name.endswith("Error") and name not in ("ValueError", "KeyError")
-        if is_error and any(_called(a) == "tr" for a in arguments):
+        # argparse shows this one's text as it is, and no program sees it.
+        if is_error and name != "ArgumentTypeError" and any(_called(a) == "tr" for a in arguments):
             self._fault(node, "str(error) must stay English: use msg()")
         self._visit(node.func, shown=False)
         for place, argument in enumerate(arguments):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from phraseology.errors import PhraseologyError
+from phraseology.messages import msg
 
 YEARS = range(1971, 3000)
 NO_DATE = (2000, 1, 1)  # stands in where only the time of day is known
@@ -44,7 +45,10 @@ class Clock:
                 return cls(datetime(*date, hour, minute, second), bool(typed[3]))
             return cls(datetime.fromisoformat(text.strip()))
         raise PhraseologyError(
-            f"'{text}' is not a time. Write it as 8:05, '1.3.2026 8:05:30' or 2026-03-01T08:05."
+            msg(
+                "'{text}' is not a time. Write it as 8:05, '1.3.2026 8:05:30' or 2026-03-01T08:05.",
+                text=text,
+            )
         )
 
     @classmethod
@@ -55,11 +59,19 @@ class Clock:
                 start = datetime.strptime(found[0], pattern)
                 has_date = "%y" in pattern.lower()
                 return cls(start if has_date else start.replace(*NO_DATE), has_date)
-        raise PhraseologyError(f"The name {file_name} holds no time of the form {pattern}.")
+        raise PhraseologyError(
+            msg(
+                "The name {file_name} holds no time of the form {pattern}.",
+                file_name=file_name,
+                pattern=pattern,
+            )
+        )
 
     def __post_init__(self) -> None:
         if self.start.year not in YEARS:
-            raise PhraseologyError(f"A recording cannot start in the year {self.start.year}.")
+            raise PhraseologyError(
+                msg("A recording cannot start in the year {year}.", year=self.start.year)
+            )
 
     def moment(self, seconds: float) -> datetime:
         """The time so far into the recording, even across a change to summer time."""

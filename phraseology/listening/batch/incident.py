@@ -19,6 +19,7 @@ from phraseology.listening.batch.timeline import Entry, Timeline, arrange
 from phraseology.listening.pipeline import Arrival, Listener, Progress
 from phraseology.listening.recognisers.base import Recogniser
 from phraseology.listening.transmission import Transmission
+from phraseology.messages import msg
 from phraseology.traffic import Context
 from phraseology.traffic.conversation import FORGET_AFTER
 from phraseology.traffic.register import Units
@@ -127,8 +128,12 @@ class Incident:
             yield self._located(transmission, entry, offset)
         if self._copies:
             self._warn(
-                f"Calls that were saved twice are reported once. Copies left out: {self._copies}, "
-                f"the first in {self._first_copy}."
+                msg(
+                    "Calls that were saved twice are reported once. Copies left out: {copies}, "
+                    "the first in {first_copy}.",
+                    copies=self._copies,
+                    first_copy=self._first_copy,
+                )
             )
 
     def _located(self, transmission: Transmission, entry: Entry, offset: float) -> Transmission:
@@ -167,14 +172,17 @@ class Incident:
         try:
             with audio.Recording(entry.path) as recording:
                 for doubt in recording.doubts:
-                    self._warn(f"{recording.name}: {doubt}.")
+                    self._warn(msg("{name}: {doubt}.", name=recording.name, doubt=doubt))
                 heard_any = False
                 for clip in self._listener.clips(blocks(recording)):
                     heard_any = True
                     yield clip
                 if recording.doubts and not heard_any and not self._cancel.is_set():
                     raise AudioError(
-                        f"{recording.name} may be damaged, and no speech was found in it."
+                        msg(
+                            "{name} may be damaged, and no speech was found in it.",
+                            name=recording.name,
+                        )
                     )
         except RECORDING_FAULTS as fault:
             self._on_fault(fault)

@@ -19,6 +19,7 @@ from phraseology.listening.batch.clock import Clock
 from phraseology.listening.batch.formats import render
 from phraseology.listening.pipeline import Progress, transcribe
 from phraseology.listening.settings import Arguments, Settings
+from phraseology.messages import msg
 
 RECORDING_FAULTS = (AudioError, LimitError)
 """What one recording can raise. Any other error would stop the next one too."""
@@ -46,7 +47,7 @@ def find_recordings(
             if skipped:
                 warn(skipped_note(name, skipped))
             if not recordings:
-                raise AudioError(f"There are no recordings in the folder {name}.")
+                raise AudioError(msg("There are no recordings in the folder {name}.", name=name))
             paths = [str(path) for path in recordings]
         for path in paths:
             found.setdefault(os.path.realpath(path), path)
@@ -109,7 +110,7 @@ def _in_parallel(
             yield job, outcome.replay(warn)
     except BrokenExecutor as error:
         raise PhraseologyError(
-            "A worker process was stopped, perhaps for lack of memory. Try fewer --jobs."
+            msg("A worker process was stopped, perhaps for lack of memory. Try fewer --jobs.")
         ) from error
     finally:
         lifeline.close()

@@ -9,6 +9,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from phraseology.listening.batch.clock import NO_DATE, YEARS, Clock
+from phraseology.messages import msg
 
 _YEAR = r"(?:19|20)\d\d"
 _MARK = r"[-_. /]"
@@ -87,9 +88,15 @@ def clocks_from_names(paths: Sequence[str], warn: Callable[[str], None]) -> list
         if clock and len({own[other] for other in possible if other in own}) > 1:
             start = clock.start
             warn(
-                f"The date in {PurePath(path).name} can be read in more than one way. It was taken "
-                f"as day {start.day} of month {start.month}, {start.year}. If that is wrong, give "
-                "the pattern of the names, such as --start-time %m-%d-%Y_%H%M%S."
+                msg(
+                    "The date in {name} can be read in more than one way. It was taken as day "
+                    "{day} of month {month}, {year}. If that is wrong, give the pattern of the "
+                    "names, such as --start-time %m-%d-%Y_%H%M%S.",
+                    name=PurePath(path).name,
+                    day=start.day,
+                    month=start.month,
+                    year=start.year,
+                )
             )
             break
     return clocks

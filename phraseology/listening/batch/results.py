@@ -11,6 +11,7 @@ from pathlib import Path
 
 from phraseology.errors import StorageError
 from phraseology.files import StrPath, replacing, stamp
+from phraseology.messages import cause_of, msg
 
 JOURNAL = ".phraseology-journal.jsonl"
 VERSION = 1
@@ -55,7 +56,11 @@ class ResultFolder:
             with contextlib.suppress(FileNotFoundError):
                 self._read_journal()
         except OSError as error:
-            raise StorageError(f"Cannot use the folder {folder}: {error.strerror}.") from error
+            raise StorageError(
+                msg(
+                    "Cannot use the folder {folder}: {cause}.", folder=folder, cause=cause_of(error)
+                )
+            ) from error
 
     def is_done(self, recording: str) -> bool:
         name = self._names[recording]
@@ -72,7 +77,11 @@ class ResultFolder:
                 # The newline comes first, to end a line that a kill left half written.
                 journal.write("\n" + json.dumps(entry))
         except OSError as error:
-            raise StorageError(f"Cannot write in {self._folder}: {error.strerror}.") from error
+            raise StorageError(
+                msg(
+                    "Cannot write in {folder}: {cause}.", folder=self._folder, cause=cause_of(error)
+                )
+            ) from error
 
     def _read_journal(self) -> None:
         for line in (self._folder / JOURNAL).read_bytes().splitlines():
@@ -81,7 +90,10 @@ class ResultFolder:
                 entry = json.loads(line)
                 if entry["version"] > VERSION:
                     raise StorageError(
-                        f"{self._folder} was written by a later version. Update phraseology."
+                        msg(
+                            "{path} was written by a later version. Update phraseology.",
+                            path=self._folder,
+                        )
                     )
                 self._done[entry["result"]] = entry["made_from"]
 

@@ -18,6 +18,7 @@ from phraseology.errors import StorageError
 from phraseology.listening.recognisers.base import Hypothesis, Recogniser, Word
 from phraseology.listening.recognisers.letters import Letters, letters_of
 from phraseology.listening.settings import Arguments
+from phraseology.messages import cause_of, msg
 from phraseology.signs import Grammar
 
 VERSION = 1
@@ -88,7 +89,7 @@ def heard_before(
             path.unlink(missing_ok=True)
         with contextlib.closing(_open_or_replace(path)) as database:
             if _count(database):
-                warn("Resuming: what was heard in an earlier run is not heard again.")
+                warn(msg("Resuming: what was heard in an earlier run is not heard again."))
             is_needed = True
             try:
                 yield Journal(database, options)
@@ -99,8 +100,12 @@ def heard_before(
                     path.unlink(missing_ok=True)
     except sqlite3.Error as error:
         raise StorageError(
-            f"Cannot write {output}: {error}. Check that its folder exists and has room. "
-            "If it does, add --redo."
+            msg(
+                "Cannot write {output}: {cause}. Check that its folder exists and has room. "
+                "If it does, add --redo.",
+                output=output,
+                cause=cause_of(error),
+            )
         ) from error
 
 
@@ -118,7 +123,9 @@ def _open(path: Path) -> sqlite3.Connection:
     database = sqlite3.connect(path, isolation_level=None)
     try:
         if database.execute("PRAGMA user_version").fetchone()[0] > VERSION:
-            raise StorageError(f"{path} was written by a later version. Update phraseology.")
+            raise StorageError(
+                msg("{path} was written by a later version. Update phraseology.", path=path)
+            )
         # A kill loses nothing even so, and waiting for the disk would take longer than the model.
         database.execute("PRAGMA synchronous = OFF")
         database.execute("CREATE TABLE IF NOT EXISTS heard (key BLOB PRIMARY KEY, answer BLOB)")

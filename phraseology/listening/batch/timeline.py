@@ -10,6 +10,7 @@ from pathlib import PurePath
 from phraseology.listening.batch.clock import YEARS, Clock
 from phraseology.listening.batch.name_times import clocks_from_names, stem, time_in
 from phraseology.listening.batch.talk_groups import talk_groups
+from phraseology.messages import msg
 
 TimeTag = Callable[[str], datetime | None]
 
@@ -66,8 +67,12 @@ def arrange(
         if len(names) > _GROUPS_SHOWN:
             shown += ", …"
         notes.append(
-            f"The names show {len(names)} talk groups, and each is followed by itself: {shown}. "
-            "If they are one, add --one-talk-group."
+            msg(
+                "The names show {count} talk groups, and each is followed by itself: "
+                "{shown}. If they are one, add --one-talk-group.",
+                count=len(names),
+                shown=shown,
+            )
         )
 
     first = min(filter(None, clocks), key=_seconds, default=None)
@@ -112,15 +117,34 @@ def _found_clocks(paths: Sequence[str], time_tag: TimeTag, notes: list[str]) -> 
 
     total, untimed = len(paths), len(paths) - named - len(tagged)
     if named:
-        notes.append(f"Times were read from the file names of {named} of {total} recordings.")
+        notes.append(
+            msg(
+                "Times were read from the file names of {named} of {total} recordings.",
+                named=named,
+                total=total,
+            )
+        )
     if tagged:
-        notes.append(f"Times were read from the time tags of {len(tagged)} of {total} recordings.")
+        notes.append(
+            msg(
+                "Times were read from the time tags of {count} of {total} recordings.",
+                count=len(tagged),
+                total=total,
+            )
+        )
     if untimed == total:
-        notes.append("No times were found, so the recordings follow one another in name order.")
+        notes.append(
+            msg("No times were found, so the recordings follow one another in name order.")
+        )
     elif untimed:
         notes.append(
-            f"No time was found for {untimed} of {total} recordings, such as "
-            f"{paths[clocks.index(None)]}. They come last, in name order."
+            msg(
+                "No time was found for {untimed} of {total} recordings, such as {example}. "
+                "They come last, in name order.",
+                untimed=untimed,
+                total=total,
+                example=paths[clocks.index(None)],
+            )
         )
     return clocks
 

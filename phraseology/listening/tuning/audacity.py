@@ -7,6 +7,7 @@ from pathlib import Path
 from phraseology.errors import StorageError
 from phraseology.files import decode, read_bytes
 from phraseology.listening.tuning.manifest import MAX_MANIFEST_BYTES, ManifestRow, seconds_in
+from phraseology.messages import msg
 from phraseology.signs import default_grammar
 from phraseology.tables.delimited import numbered_lines
 from phraseology.traffic import resolve
@@ -35,7 +36,9 @@ def read_label_file(path: Path, recording: str) -> list[ManifestRow]:
         try:
             rows.append(_row(number, line, recording))
         except ValueError as error:
-            raise StorageError(f"{path}, line {number}: {error}.") from error
+            raise StorageError(
+                msg("{path}, line {line}: {error}.", path=path, line=number, error=error)
+            ) from error
     starts = sorted({row.start or 0 for row in rows})
     next_start = dict(itertools.pairwise(starts))
     return [
@@ -53,10 +56,10 @@ def _lines(path: Path) -> list[tuple[int, str]]:
 def _row(number: int, line: str, recording: str) -> ManifestRow:
     label = _LABEL.fullmatch(line)
     if not label:
-        raise ValueError("a label has a start, an end and a text, with tabs between them")
+        raise ValueError(msg("a label has a start, an end and a text, with tabs between them"))
     start, end = seconds_in(label[1]), seconds_in(label[2])
     if (end or 0) < (start or 0):
-        raise ValueError("the end is not after the start")
+        raise ValueError(msg("the end is not after the start"))
     return ManifestRow(number, recording, ";".join(_units(label[3] or "")), "", start, end)
 
 
@@ -66,7 +69,9 @@ def _units(text: str) -> list[str]:
     listed, colon, _ = _CHANNEL.sub("", text).partition(":")
     if colon and own_output.is_list_of_units(listed, parties):
         if "?" in listed:
-            raise ValueError("a call sign is still marked not sure. Write the one that was said")
+            raise ValueError(
+                msg("a call sign is still marked not sure. Write the one that was said")
+            )
         return listed.replace(" (unregistered)", "").split(", ")
     # A slip or a short form is kept as it stands, so that it is refused rather than left out.
     parts = [part.strip() for part in re.split("[,;]", text)]

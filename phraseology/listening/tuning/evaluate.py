@@ -9,6 +9,7 @@ from pathlib import Path
 from phraseology.errors import CallSignError, StorageError
 from phraseology.listening.transmission import Transmission
 from phraseology.listening.tuning.labelled import Label
+from phraseology.messages import msg
 from phraseology.signs import parse
 from phraseology.traffic import Mention, Register
 
@@ -70,7 +71,9 @@ def expected_ids(label: Label, register: Register | None) -> tuple[str, ...]:
         signs = map(register.parse if register else parse, label.units)
         return tuple(dict.fromkeys(sign.id for sign in signs))
     except CallSignError as error:
-        raise StorageError(f"The label of {label.file} is faulty. {error}") from error
+        raise StorageError(
+            msg("The label of {file} is faulty. {error}", file=label.file, error=error)
+        ) from error
 
 
 def _distance(mention: Mention, label: Label) -> float:

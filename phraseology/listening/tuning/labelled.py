@@ -25,6 +25,7 @@ from phraseology.errors import StorageError
 from phraseology.files import StrPath, replacing, spreadsheet_text
 from phraseology.listening.tuning import audacity
 from phraseology.listening.tuning.manifest import VERSION, ManifestRow, read_manifest
+from phraseology.messages import cause_of, msg
 from phraseology.tables.table import clean
 
 MANIFEST = "manifest.csv"
@@ -57,7 +58,9 @@ def read_labels(folder: StrPath) -> list[Label]:
                 label = _label(row, Path(folder))
                 _refuse_past_the_end(label, lengths)
             except ValueError as error:
-                raise StorageError(f"{source}, line {row.line}: {error}.") from error
+                raise StorageError(
+                    msg("{path}, line {line}: {error}.", path=source, line=row.line, error=error)
+                ) from error
             # A row for each unit tells the same as one row that lists them all.
             stretch = label.file, label.start, label.end
             labels[stretch] = _joined(labels[stretch], label) if stretch in labels else label
@@ -73,7 +76,13 @@ def clips(labels: Iterable[Label]) -> Iterator[tuple[Label, Samples]]:
         end = None if label.end is None else round(label.end * RATE)
         clip = samples[round((label.start or 0) * RATE) : end]
         if not len(clip):
-            raise StorageError(f"A label starts at {label.start} s, after the end of {label.file}.")
+            raise StorageError(
+                msg(
+                    "A label starts at {start} s, after the end of {file}.",
+                    start=label.start,
+                    file=label.file,
+                )
+            )
         yield label, clip.copy()
 
 
@@ -100,7 +109,13 @@ def add_clip(folder: StrPath, samples: Samples, units: Sequence[str], text: str 
         try:
             Path(folder).mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise StorageError(f"Cannot make the folder {folder}: {error.strerror}.") from error
+            raise StorageError(
+                msg(
+                    "Cannot make the folder {folder}: {cause}.",
+                    folder=folder,
+                    cause=cause_of(error),
+                )
+            ) from error
         earlier = read_labels(folder) if (Path(folder) / MANIFEST).exists() else []
         audio.write(label.file, samples)
         write_labels(folder, [*(old for old in earlier if old.file != label.file), label])
@@ -119,8 +134,12 @@ def _sources(folder: Path) -> list[tuple[Path, Iterable[ManifestRow]]]:
             sources.append((path, audacity.read_label_file(path, name)))
     if not sources:
         raise StorageError(
-            f"{folder} has no {MANIFEST}. It lists the recordings, in columns named file and "
-            "units. Audacity's label files will do too: call.txt beside call.wav."
+            msg(
+                "{folder} has no {manifest}. It lists the recordings, in columns named file "
+                "and units. Audacity's label files will do too: call.txt beside call.wav.",
+                folder=folder,
+                manifest=MANIFEST,
+            )
         )
     return sources
 
@@ -131,7 +150,7 @@ def _label(row: ManifestRow, folder: Path) -> Label:
     spellings = (folder / unicodedata.normalize(form, name) for form in ("NFC", "NFD"))
     file = next((path for path in spellings if _is_file(path)), None)
     if file is None:
-        raise ValueError(f"there is no recording named '{name}'")
+        raise ValueError(msg("there is no recording named '{name}'", name=name))
     listed = re.split("[;,/\n]", clean(row.units))
     units = tuple(unit.strip() for unit in listed if unit.strip(" -–"))
     return Label(file, units, " ".join(clean(row.text).split()), row.start, row.end)
@@ -154,8 +173,13 @@ def _refuse_past_the_end(label: Label, lengths: dict[Path, float]) -> None:
             length = sum(block.shape[1] for block in recording.blocks()) / RATE
     if length <= needed:
         raise ValueError(
-            f"the label reaches to {label.end or needed:g} s, past the end of {label.file.name}, "
-            f"which is {length:.1f} s long"
+            msg(
+                "the label reaches to {end:g} s, past the end of {name}, "
+                "which is {length:.1f} s long",
+                end=label.end or needed,
+                name=label.file.name,
+                length=length,
+            )
         )
     lengths[label.file] = length
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from phraseology.errors import StorageError
 from phraseology.files import read_bytes
+from phraseology.messages import msg
 from phraseology.tables import Row, decode_text, delimited, header_key, markdown, workbook
 
 VERSION = 1
@@ -51,12 +52,17 @@ def read_manifest(path: Path) -> Iterator[ManifestRow]:
         try:
             if delimiter and any(row.cells[len(header.cells) :]):
                 raise ValueError(
-                    f"more cells than columns. Put quotation marks round a cell that holds "
-                    f"'{delimiter}'"
+                    msg(
+                        "more cells than columns. Put quotation marks "
+                        "round a cell that holds '{delimiter}'",
+                        delimiter=delimiter,
+                    )
                 )
             yield _row(row, header, columns)
         except ValueError as error:
-            raise StorageError(f"{path}, line {row.line}: {error}.") from error
+            raise StorageError(
+                msg("{path}, line {line}: {error}.", path=path, line=row.line, error=error)
+            ) from error
 
 
 def seconds_in(cell: str, header: str = "") -> float | None:
@@ -75,7 +81,7 @@ def seconds_in(cell: str, header: str = "") -> float | None:
         seconds = float(count[1]) * _SECONDS_IN.get(measure.lower(), 1)
         if seconds < _LATEST_SECOND:
             return seconds
-    raise ValueError(f"'{cell}' is not a number of seconds")
+    raise ValueError(msg("'{cell}' is not a number of seconds", cell=cell))
 
 
 def _table(path: Path) -> tuple[Row, Iterator[Row], str]:
@@ -87,7 +93,9 @@ def _table(path: Path) -> tuple[Row, Iterator[Row], str]:
     else:
         text = markdown.without_fences(decode_text(content, str(path)))
         if (version := _VERSION_LINE.search(text[:200])) and int(version[1]) > VERSION:
-            raise StorageError(f"{path} was stored by a later version. Update phraseology.")
+            raise StorageError(
+                msg("{path} was stored by a later version. Update phraseology.", path=path)
+            )
         used = [d for d in ",;\t|" if any(map(_names_columns, _opening_rows(text, d)))]
         readings = [(_text_rows(text, d, path), d) for d in used]
     for rows, delimiter in readings:
@@ -95,7 +103,7 @@ def _table(path: Path) -> tuple[Row, Iterator[Row], str]:
             if _names_columns(row):
                 header = [unicodedata.normalize("NFKC", cell) for cell in row.cells]
                 return Row(row.line, header), rows, delimiter
-    raise StorageError(f"{path}, no header row names the columns file and units.")
+    raise StorageError(msg("{path}, no header row names the columns file and units.", path=path))
 
 
 def _opening_rows(text: str, delimiter: str) -> Iterator[Row]:
@@ -134,7 +142,7 @@ def _row(row: Row, header: Row, columns: dict[str, list[int]]) -> ManifestRow:
     if end is None and start is not None and duration is not None:
         end = start + duration
     if end is not None and end <= (start or 0):
-        raise ValueError("the end is not after the start")
+        raise ValueError(msg("the end is not after the start"))
     units = ";".join(row.cell(column) for column in columns["units"])
     file, text = row.cell(first["file"]), row.cell(first.get("text"))
     return ManifestRow(row.line, file, units, text, start, end)

@@ -43,7 +43,7 @@ _HEADERS = {
     Role.NOT_SURE: "notsure",
     Role.OTHER: "end loppu loppuaika endtime slut kesto duration vastaanottaja kenelle to till "
     "kutsuttu kohde receiver recipient called "
-    "callee mottagare units nro no id issi huom huomautus notes confidence",
+    "callee mottagare units nro no id issi huom huomautus notes confidence",  # not a message
 }
 _WORDS = {word: role for role, words in _HEADERS.items() for word in words.split()}
 # Parts of longer headers. The first that fits decides: "viestin aika" is a time.

@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from phraseology.errors import StorageError
+from phraseology.messages import msg
 from phraseology.tables import Row
 from phraseology.tables.delimited import numbered_lines
 from phraseology.tables.table import MAX_COLUMNS, clean
@@ -46,7 +47,7 @@ def _objects(text: str, name: str) -> list[tuple[int, dict[str, Any]]]:
             enumerate(value, len(objects) + 1) if isinstance(value, list) else [(number, value)]
         )
     if not all(isinstance(value, dict) for _, value in objects):
-        raise StorageError(f"{name} is JSON, but not a list of transmissions.")
+        raise StorageError(msg("{name} is JSON, but not a list of transmissions.", name=name))
     return objects
 
 
@@ -54,4 +55,6 @@ def _parse(line: str, number: int, name: str) -> Any:
     try:
         return json.loads(line)
     except (ValueError, RecursionError) as error:
-        raise StorageError(f"{name}, line {number}: this is not valid JSON.") from error
+        raise StorageError(
+            msg("{name}, line {number}: this is not valid JSON.", name=name, number=number)
+        ) from error

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from phraseology.errors import LimitError
+from phraseology.messages import msg
 
 if TYPE_CHECKING:
     from phraseology.traffic.log.stamps import Stamp
 
+THE_TEXT = msg("The text")  # what messages call text that has no file
 MAX_TEXT_LENGTH = 20_000_000
 MAX_LOG_BYTES = 4 * MAX_TEXT_LENGTH + 4  # the widest characters, and a byte-order mark
 
@@ -54,6 +56,12 @@ class Record:
         self.text = self.text[count:]
 
 
-def refuse_too_long(text: str, name: str = "The text") -> None:
+def refuse_too_long(text: str, name: str = THE_TEXT) -> None:
     if len(text) > MAX_TEXT_LENGTH:
-        raise LimitError(f"{name} is longer than the limit of {MAX_TEXT_LENGTH:,} characters.")
+        raise LimitError(
+            msg(
+                "{name} is longer than the limit of {limit:,} characters.",
+                name=name,
+                limit=MAX_TEXT_LENGTH,
+            )
+        )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from phraseology.errors import StorageError
+from phraseology.messages import msg
 from phraseology.tables import Row, decode_text, markdown, web_page, workbook
 from phraseology.traffic.log import (
     clock,
@@ -42,7 +43,7 @@ def read_log(log: str, register: Register | None = None) -> Iterator[Line]:
     """
     refuse_too_long(log)
     parties, unheeded = Parties(register), list[str]()
-    records = _text_records(log, "The text", parties, unheeded.append)
+    records = _text_records(log, msg("The text"), parties, unheeded.append)
     return _lines(records, "", parties, unheeded.append)
 
 
@@ -70,13 +71,13 @@ def _workbook_records(content: bytes, name: str, parties: Parties, note: Note) -
     sheets = {}
     for table in workbook.sheets(content, name):
         if table.hidden:
-            note(f'Sheet "{table.name}" is hidden, and was passed over.')
+            note(msg('Sheet "{name}" is hidden, and was passed over.', name=table.name))
         else:
             sheets[table.name] = list(tabular.records(table.rows, parties, note))
             plain.take_stamps(sheets[table.name])
     if timed := [title for title, records in sheets.items() if _is_timed(records)]:
         for title in [title for title in sheets if title not in timed]:
-            note(f'Sheet "{title}" has no times, and was passed over.')
+            note(msg('Sheet "{title}" has no times, and was passed over.', title=title))
             del sheets[title]
     if len(sheets) > 1:
         for title, records in sheets.items():
@@ -94,7 +95,9 @@ def _is_timed(records: list[Record]) -> bool:
 def _table_records(rows: list[Row], name: str, parties: Parties, note: Note) -> list[Record]:
     records = list(tabular.records(rows, parties, note))
     if len(records) > 1 and not any(record.text or record.stamp for record in records):
-        raise StorageError(f'{name} has no column of talk. Give that column the header "text".')
+        raise StorageError(
+            msg('{name} has no column of talk. Give that column the header "text".', name=name)
+        )
     return records
 
 
@@ -121,12 +124,17 @@ def _placed_on(lines: list[Record], records: list[Record]) -> list[Record]:
 def _lines(records: list[Record], source: str, parties: Parties, note: Note) -> Iterator[Line]:
     plain.take_stamps(records)
     if titles := {id(record): str(record.number) for record in plain.titles(records)}:
-        note(f"These lines have no time, and were taken for titles: {some(list(titles.values()))}.")
+        note(
+            msg(
+                "These lines have no time, and were taken for titles: {lines}.",
+                lines=some(list(titles.values())),
+            )
+        )
         records = [record for record in records if id(record) not in titles]
     take_labels(records, parties)
     ordered = clock.in_order(records)
     if ordered is not records:
-        note("The newest line is at the top, so the log was read from the bottom up.")
+        note(msg("The newest line is at the top, so the log was read from the bottom up."))
     heading = Line(0, 0, "", None)
     spellings: dict[str, str] = {}
     moments = list(clock.times(record.stamp for record in ordered))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
+from phraseology.messages import msg
 from phraseology.tables import Row, column_letter
 from phraseology.traffic.log import columns, stamps
 from phraseology.traffic.log.columns import Layout, Role
@@ -45,7 +46,7 @@ def records(rows: list[Row], parties: Parties, note: Callable[[str], object]) ->
     for text in _notes(layout, header, rows):
         note(text)
     if untimed:
-        note(f"The time could not be read on these lines: {some(untimed)}.")
+        note(msg("The time could not be read on these lines: {untimed}.", untimed=some(untimed)))
 
 
 def _stands_outside_columns(row: Row, layout: Layout) -> bool:
@@ -134,14 +135,23 @@ def _notes(layout: Layout, header: Row, rows: list[Row]) -> Iterator[str]:
     has_unknown = any(cell and column not in known for column, cell in enumerate(header.cells))
     if (has_unknown and header.line) or layout.of(Role.NOT_SURE):
         title = header.cell(talk[0]) or column_letter(talk[0])
-        yield f'The talk was read from the column "{title}".'
+        yield msg('The talk was read from the column "{title}".', title=title)
     if not header.cells:
         for column in layout.of(Role.GROUP):
-            yield f"With no header, column {column_letter(column)} was taken as the talk group."
+            yield msg(
+                "With no header, column {column} was taken as the talk group.",
+                column=column_letter(column),
+            )
         for column in layout.of(Role.SPEAKER):
-            yield f"With no header, column {column_letter(column)} was taken as the speaker."
+            yield msg(
+                "With no header, column {column} was taken as the speaker.",
+                column=column_letter(column),
+            )
     if unsure := [str(row.line) for row in rows if "?" in _first(row, layout.of(Role.NOT_SURE))]:
         yield (
-            "The text is taken as it stands, also on the rows that are marked not sure: "
-            f"{some(unsure)}. Correct their text, and clear the mark."
+            msg(
+                "The text is taken as it stands, also on the rows that are marked not sure: "
+                "{unsure}. Correct their text, and clear the mark.",
+                unsure=some(unsure),
+            )
         )

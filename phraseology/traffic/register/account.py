@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from phraseology.messages import msg
 from phraseology.tables import Row
 from phraseology.traffic.register.sheets.blocks import Block
 from phraseology.traffic.register.sheets.cells import CellReader
@@ -23,41 +24,51 @@ def option(block: Block, column: Column, is_read: bool) -> Option:
 def columns_read(block: Block, columns: list[Column]) -> Note:
     named = _named(block, columns)
     if block.turned_lines:
-        return _on(block.sheet, f"The IDs were read from row {named}.")
+        return _on(block.sheet, msg("The IDs were read from row {named}.", named=named))
     if len(columns) > 1:
-        return _on(block.sheet, f"The IDs were read from columns {named}.")
-    return _on(block.sheet, f"The IDs were read from column {named}.")
+        return _on(block.sheet, msg("The IDs were read from columns {named}.", named=named))
+    return _on(block.sheet, msg("The IDs were read from column {named}.", named=named))
 
 
 def parts_joined(block: Block, columns: list[Column]) -> Note:
-    return _on(block.sheet, f"Each ID was put together from columns {_named(block, columns)}.")
+    return _on(
+        block.sheet,
+        msg("Each ID was put together from columns {named}.", named=_named(block, columns)),
+    )
 
 
 def rivals(block: Block, taken: list[Column], others: list[Column]) -> Note:
-    text = (
-        f"Call signs stand in {_named(block, others)} too, but only {_named(block, taken)} was "
-        "read. If that is wrong, choose the column with --column, or in the app."
+    text = msg(
+        "Call signs stand in {others} too, but only {taken} was read. If that is "
+        "wrong, choose the column with --column, or in the app.",
+        others=_named(block, others),
+        taken=_named(block, taken),
     )
     return _on(block.sheet, text, doubt=True)
 
 
 def unlabelled_lists(block: Block, taken: list[Column]) -> Note:
-    text = (
-        f"No header tells columns {_named(block, taken)} apart, so all were read as units. "
-        "If one holds old IDs, choose the other with --column, or in the app."
+    text = msg(
+        "No header tells columns {taken} apart, so all were read as units. If one "
+        "holds old IDs, choose the other with --column, or in the app.",
+        taken=_named(block, taken),
     )
     return _on(block.sheet, text, doubt=True)
 
 
 def rows_left(block: Block) -> Note:
     first, last = block.rows[0].line, block.rows[-1].line
-    text = f"Lines {first}-{last} have call signs, but do not seem to be a list of units."
+    text = msg(
+        "Lines {first}-{last} have call signs, but do not seem to be a list of units.",
+        first=first,
+        last=last,
+    )
     return _on(block.sheet, text, doubt=True)
 
 
 def remarks(sheet: str, rows: list[Row]) -> Note:
     quoted = some([f'{row.line} "{_short(" ".join(row.filled))}"' for row in rows])
-    return _on(sheet, f"These lines list no unit: {quoted}.")
+    return _on(sheet, msg("These lines list no unit: {quoted}.", quoted=quoted))
 
 
 def passed_over(
@@ -74,9 +85,12 @@ def passed_over(
 def not_taken(passed: list[PassedOver]) -> Iterator[Note]:
     by_sheet = defaultdict(list)
     for sheet, line, text in passed:
-        by_sheet[sheet].append(f"{text} (line {line})")
+        by_sheet[sheet].append(msg("{text} (line {line})", text=text, line=line))
     for sheet, texts in by_sheet.items():
-        yield _on(sheet, f"These look like call signs, and were not taken: {some(texts)}.")
+        yield _on(
+            sheet,
+            msg("These look like call signs, and were not taken: {texts}.", texts=some(texts)),
+        )
 
 
 def _named(block: Block, columns: list[Column]) -> str:
@@ -88,7 +102,9 @@ def _named(block: Block, columns: list[Column]) -> str:
 
 
 def _on(sheet: str, text: str, doubt: bool = False) -> Note:
-    return Note(f'Sheet "{sheet}": {text}' if sheet else text, doubt)
+    if sheet:
+        text = msg('Sheet "{sheet}": {text}', sheet=sheet, text=text)
+    return Note(text, doubt)
 
 
 def _short(text: str) -> str:

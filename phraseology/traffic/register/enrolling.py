@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 
 from phraseology.errors import AmbiguousCallSignError, CallSignError
+from phraseology.messages import joined, msg
 from phraseology.signs import CallSign, Grammar, lexicon, parse
 from phraseology.signs.reading.reader import reader_for
 from phraseology.traffic.register.unit import Entry, Fault, Note, Unit, some
@@ -39,10 +40,15 @@ class Enrolment:
     def notes(self) -> list[Note]:
         notes = []
         if self._repeated:
-            repeats = [f"{id} (also line {some(lines)})" for id, lines in self._repeated.items()]
-            notes.append(Note(f"These are listed more than once, and count once: {some(repeats)}."))
+            repeats = [
+                msg("{id} (also line {lines})", id=id, lines=some(lines))
+                for id, lines in self._repeated.items()
+            ]
+            text = msg("These are listed more than once, and count once: {ids}.", ids=some(repeats))
+            notes.append(Note(text))
         if former := some(self._unusable_former):
-            notes.append(Note(f"These old IDs do not name one unit, and are no aliases: {former}."))
+            text = msg("These old IDs do not name one unit, and are no aliases: {ids}.", ids=former)
+            notes.append(Note(text))
         return notes
 
     def _declare(self, row: Entry) -> tuple[CallSign | str | None, list[str]]:
@@ -86,18 +92,18 @@ class Enrolment:
         words = reader_for(self._base).scanner.scan(row.spoken)
         numbers = [word for word in words if word.key.isdigit()]
         if not parts:
-            problem = "a local ID must be a name followed by a number, such as VSL178"
+            problem = msg("a local ID must be a name followed by a number, such as VSL178")
         elif numbers and (numbers != words[-1:] or numbers[0].key != parts[3]):
-            problem = "its spoken form must end with the same number as the ID, or have none"
+            problem = msg("its spoken form must end with the same number as the ID, or have none")
         elif not words or words == numbers:
-            problem = "its spoken form needs a name before the number"
+            problem = msg("its spoken form needs a name before the number")
         elif (other := self._learn(row.spoken)) and other.shape.family.coded:
-            problem = f"its spoken form is that of {other.id}"
+            problem = msg("its spoken form is that of {id}", id=other.id)
         else:
             said = row.spoken[: numbers[0].start] if numbers else row.spoken
             self._add_local(row.id, said.strip(" -,"), None)
             return True
-        self._fault(row, f"{row.id!r} cannot be declared: {problem}.")
+        self._fault(row, msg("{id!r} cannot be declared: {problem}.", id=row.id, problem=problem))
         return False
 
     def _add_local(self, text: str, said: str, owner: CallSign | None) -> None:
@@ -121,8 +127,8 @@ class Enrolment:
             sign = parse(given, self.grammar)
         except CallSignError as error:
             local = _LOCAL_ID.fullmatch(row.id) and not isinstance(error, AmbiguousCallSignError)
-            hint = " If it is a local name, give its spoken form in a `spoken` column."
-            self._fault(row, f"{error}{hint if local else ''}")
+            hint = msg("If it is a local name, give its spoken form in a `spoken` column.")
+            self._fault(row, joined(" ", [error, hint]) if local else str(error))
             return None
         if first := self.units.get(sign.id):
             self._repeated[sign.id].append(str(row.line))
@@ -141,10 +147,12 @@ class Enrolment:
             alias = parse(name, self.grammar)
         except AmbiguousCallSignError as error:
             if sign.id not in error.readings:
-                self._refuse_alias(row, name, f"the alias {error}")
+                self._refuse_alias(row, name, msg("the alias {error}", error=error))
             return
         except CallSignError:
-            problem = f"the alias {name!r} must be a name, with any number at its end."
+            problem = msg(
+                "the alias {name!r} must be a name, with any number at its end.", name=name
+            )
             self._refuse_alias(row, name, problem)
             return
         owner = self.units[alias.id].sign if alias.id in self.units else self.aliases.get(alias.id)
@@ -154,7 +162,9 @@ class Enrolment:
         elif owner != sign:
             # A name that two units share must identify neither.
             self._shared.add(alias.id)
-            self._refuse_alias(row, name, f"the alias {name!r} also stands for {owner.id}.")
+            self._refuse_alias(
+                row, name, msg("the alias {name!r} also stands for {id}.", name=name, id=owner.id)
+            )
 
     def _refuse_alias(self, row: Entry, name: str, problem: str) -> None:
         if name in _names(row.former):

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from phraseology.errors import RegisterError
+from phraseology.messages import msg
 from phraseology.tables import Table
 from phraseology.traffic.register.sheets import words
 from phraseology.traffic.register.sheets.blocks import Block, blocks_of
@@ -132,7 +133,13 @@ def _choose_wanted(lists: list[UnitList], wanted: str, name: str) -> None:
             one.choice = Choice(taken)
             missing = {key: None for key in missing if not called[key]}
     if missing:
-        raise RegisterError(f"{name} has no call signs in a column called {next(iter(missing))!r}.")
+        raise RegisterError(
+            msg(
+                "{name} has no call signs in a column called {column!r}.",
+                name=name,
+                column=next(iter(missing)),
+            )
+        )
 
 
 def _is_called(key: str, one: UnitList, column: Column) -> bool:

@@ -3,6 +3,7 @@
 import itertools
 
 from phraseology.errors import LimitError, RegisterError, StorageError
+from phraseology.messages import either, msg
 from phraseology.signs import Grammar
 from phraseology.tables import Table, decode_text, workbook
 from phraseology.traffic.register import account
@@ -22,7 +23,9 @@ def read_file(
 ) -> RegisterFile:
     letter = sector_in(sector, grammar)
     if sector and not letter:
-        raise RegisterError(f"There is no sector {sector!r}. Give its letter, such as R, E or S.")
+        raise RegisterError(
+            msg("There is no sector {sector!r}. Give its letter, such as R, E or S.", sector=sector)
+        )
     cells, markings, read = CellReader(grammar), Markings(grammar, letter), RegisterFile()
     tables = _tables(content, name, cells)
     lists = find_lists(tables, cells, column, name)
@@ -42,7 +45,13 @@ def read_file(
 
 def _tables(content: bytes, name: str, cells: CellReader) -> list[Table]:
     if len(content) > MAX_REGISTER_BYTES:
-        raise LimitError(f"{name} is larger than the limit of {MAX_REGISTER_BYTES // 10**6} MB.")
+        raise LimitError(
+            msg(
+                "{name} is larger than the limit of {limit} MB.",
+                name=name,
+                limit=MAX_REGISTER_BYTES // 10**6,
+            )
+        )
     try:
         if workbook.is_workbook(content):
             return workbook.sheets(content, name)
@@ -98,21 +107,31 @@ def _notes_on(one: UnitList) -> list[Note]:
 
 def _why_not_read(table: Table, has_list: bool) -> Note:
     if table.hidden:
-        return Note(f'Sheet "{table.name}" is hidden, and was passed over.')
+        return Note(msg('Sheet "{name}" is hidden, and was passed over.', name=table.name))
     if is_set_aside(table):
-        return Note(f'Sheet "{table.name}" was passed over, as its name says it is out of use.')
-    if has_list:
-        text = f'Sheet "{table.name}" has call signs, but does not seem to be the list of units.'
         return Note(
-            f"{text} To read it, choose its column with --column, or in the app.", doubt=True
+            msg(
+                'Sheet "{name}" was passed over, as its name says it is out of use.',
+                name=table.name,
+            )
         )
-    return Note(f'Sheet "{table.name}" was passed over: no list of units was found on it.')
+    if has_list:
+        text = msg(
+            'Sheet "{name}" has call signs, but does not seem to be the list of units. '
+            "To read it, choose its column with --column, or in the app.",
+            name=table.name,
+        )
+        return Note(text, doubt=True)
+    return Note(
+        msg('Sheet "{name}" was passed over: no list of units was found on it.', name=table.name)
+    )
 
 
 def _ask_for_sector(markings: Markings) -> Fault:
     first = markings.open[0]
-    problem = (
-        f"the file gives no sector for {some([entry.id for entry in markings.open])}. "
-        f"Choose {' or '.join(markings.choices)} with --sector, or in the app."
+    problem = msg(
+        "the file gives no sector for {ids}. Choose {choices} with --sector, or in the app.",
+        ids=some([entry.id for entry in markings.open]),
+        choices=either(markings.choices),
     )
     return Fault(first.line, first.id, problem, first.sheet)

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from phraseology.errors import AmbiguousCallSignError, RegisterError
 from phraseology.files import StrPath, read_bytes
+from phraseology.messages import joined, msg
 from phraseology.signs import CallSign, Grammar, default_grammar, parse
 from phraseology.signs.reading.patterns import Reading
 from phraseology.traffic.fleet import Fleet
@@ -31,7 +32,7 @@ class Register:
         if self.faults:
             raise RegisterError(self.faults[0].problem)
         if not self._units:
-            raise RegisterError("The register has no units.")
+            raise RegisterError(msg("The register has no units."))
 
     @classmethod
     def load(
@@ -69,10 +70,10 @@ class Register:
         file = read_file(content, name, grammar or default_grammar(), sector, column)
         register = register_of(file, name, grammar)
         for fault in register.faults:
-            warn(f"{name}, {fault}")
+            warn(joined(", ", [name, fault]))
         for note in register.notes:
             if note.doubt:
-                warn(f"{name}: {note.text}")
+                warn(joined(": ", [name, note.text]))
         return register
 
     def _fill(self, file: RegisterFile, grammar: Grammar | None) -> None:
@@ -165,8 +166,14 @@ def register_of(file: RegisterFile, name: str, grammar: Grammar | None = None) -
         return register
     if register.faults:
         first = register.faults[0]
-        raise RegisterError(f"The register {name} has no units. The first fault is on {first}")
-    raise RegisterError(f"The register {name} has no units.")
+        raise RegisterError(
+            msg(
+                "The register {name} has no units. The first fault is on {first}",
+                name=name,
+                first=first,
+            )
+        )
+    raise RegisterError(msg("The register {name} has no units.", name=name))
 
 
 def _one_edit_from(number: str) -> Iterator[str]:

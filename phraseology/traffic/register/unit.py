@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from phraseology.messages import joined, msg
 from phraseology.signs import CallSign
 
 _NAMED_IN_A_NOTE = 30
@@ -52,8 +53,13 @@ class Fault:
 
     def __str__(self) -> str:
         if self.sheet:
-            return f"sheet {self.sheet}, line {self.line}: {self.problem}"
-        return f"line {self.line}: {self.problem}"
+            return msg(
+                "sheet {sheet}, line {line}: {problem}",
+                sheet=self.sheet,
+                line=self.line,
+                problem=self.problem,
+            )
+        return msg("line {line}: {problem}", line=self.line, problem=self.problem)
 
     def to_json(self) -> dict[str, Any]:
         return {"line": self.line, "sheet": self.sheet, "text": self.text, "problem": self.problem}
@@ -85,6 +91,6 @@ class Option(NamedTuple):
 
 def some(texts: list[str]) -> str:
     """A list for a message, cut short if it is long."""
-    shown = ", ".join(texts[:_NAMED_IN_A_NOTE])
+    shown = joined(", ", texts[:_NAMED_IN_A_NOTE])
     left = len(texts) - _NAMED_IN_A_NOTE
-    return f"{shown} … (+{left})" if left > 0 else shown
+    return joined(" ", [shown, f"… (+{left})"]) if left > 0 else shown

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from phraseology.messages import msg
 from phraseology.tables import Row
 from phraseology.traffic.register.sheets import codes, headings, words
 from phraseology.traffic.register.sheets.blocks import Block
@@ -179,7 +180,7 @@ class SheetReader:
         is_unit = len(descriptions) == 1 and row.cell(about.columns.get(Role.NAME)) and not is_radio
         if is_unit and not has_other_id and not row.cell(about.ids.index):
             text = " ".join(row.filled)
-            self.faults.append(Fault(row.line, text, "the row has no ID.", self.place))
+            self.faults.append(Fault(row.line, text, msg("the row has no ID."), self.place))
         else:
             self.remarks.append(row)
 

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from phraseology.errors import AmbiguousCallSignError
+from phraseology.messages import msg
 from phraseology.signs import Grammar, parse
 from phraseology.traffic.register.sheets import words
 from phraseology.traffic.register.sheets.codes import Kind
@@ -48,12 +49,31 @@ class Markings:
         for (sector, hint), markings in self._settled.items():
             listed = some(markings)
             if hint:
-                notes.append(Note(f'Sector {sector} was taken from "{hint}" for {listed}.'))
+                notes.append(
+                    Note(
+                        msg(
+                            'Sector {sector} was taken from "{hint}" for {listed}.',
+                            sector=sector,
+                            hint=hint,
+                            listed=listed,
+                        )
+                    )
+                )
             elif self._sector:
-                notes.append(Note(f"Sector {sector} was given, as you chose, to {listed}."))
+                notes.append(
+                    Note(
+                        msg(
+                            "Sector {sector} was given, as you chose, to {listed}.",
+                            sector=sector,
+                            listed=listed,
+                        )
+                    )
+                )
             else:
-                text = (
-                    f"Sector {sector}, that of the other units on the sheet, was given to {listed}."
+                text = msg(
+                    "Sector {sector}, that of the other units on the sheet, was given to {listed}.",
+                    sector=sector,
+                    listed=listed,
                 )
                 notes.append(Note(text, doubt=True))
         return notes

@@ -7,6 +7,7 @@ import random
 import time
 from collections import Counter
 from collections.abc import Callable
+from pathlib import Path
 
 from rapidfuzz import process
 
@@ -14,6 +15,7 @@ import phraseology as ph
 from phraseology.signs import default_grammar
 
 TRANSMISSIONS = 20_000
+SCRIPTS, NATURAL_ROUNDS = Path(__file__).parent / "scripts" / "tuning", 20
 BASELINE_TRANSMISSIONS = 400
 BASELINE_CUTOFF = 80
 # A talk group starts afresh this often, as it would between incidents.
@@ -96,6 +98,28 @@ def whole_phrase(ids: list[str]) -> Callable[[int, str], str | None]:
     return answer
 
 
+def natural_talk() -> None:
+    """Whole incidents, whose lines are longer and have more to weigh."""
+    register = ph.Register.load(SCRIPTS / "units.csv")
+    files = (path.read_text("utf-8").splitlines()[1:] for path in sorted(SCRIPTS.glob("*.tsv")))
+    incidents = [[row.split("\t")[0] for row in rows] for rows in files] * NATURAL_ROUNDS
+    began = time.process_time()
+    for lines in incidents:
+        conversation = ph.Conversation(register)
+        for line in lines:
+            conversation.follow(line)
+    rate = sum(map(len, incidents)) / (time.process_time() - began)
+    print(f"Natural talk: {rate:,.0f} transmissions a second")
+    # The same talk with no line breaks shows how the time grows with a line's length.
+    text = ", ".join(incidents[0])
+    for repeats in (10, 100):
+        began = time.process_time()
+        ph.Conversation(register).follow(", ".join([text] * repeats))
+        print(
+            f"One line of {len(text) * repeats:,} characters: {time.process_time() - began:.2f} s"
+        )
+
+
 def main() -> None:
     rates = []
     for size in (5_000, 50_000):
@@ -108,6 +132,7 @@ def main() -> None:
         measure(f"phraseology, the first {len(sample)}", ours(register), sample)
         measure(f"rapidfuzz extractOne, the same {len(sample)}", whole_phrase(ids), sample)
     print(f"Each takes {rates[0] / rates[1]:.2f} times as long at 50,000 units as at 5,000.")
+    natural_talk()
 
 
 if __name__ == "__main__":

@@ -14,7 +14,9 @@ JOINED, COMMA, BREAK = 0, 1, 2
 
 # An ellipsis that stands alone is a word: a recogniser's mark for talk outside the grammar.
 _TOKEN = re.compile(r"([^\W\d_]+(?:[\u0300-\u036f][^\W\d_]*)*|[0-9]+|(?<!\S)…)")
-_SAME_WIDTH = str.maketrans("\xa0\u202f\u2009\u2010\u2011\xad", "   ---")
+_ODD_GAPS = "\xa0\u202f\u2009\u2010\u2011\xad"
+_HAS_ODD_GAP = re.compile(f"[{_ODD_GAPS}]")
+_SAME_WIDTH = str.maketrans(_ODD_GAPS, "   ---")
 
 
 class TextWord:
@@ -50,7 +52,7 @@ class Tokens:
 
     def __init__(self, text: str, terms: Terms) -> None:
         self.terms = terms
-        self.text = text if text.isascii() else text.translate(_SAME_WIDTH)
+        self.text = text.translate(_SAME_WIDTH) if _HAS_ODD_GAP.search(text) else text
         self.parts = _TOKEN.split(self.text)
         self.ends = list(itertools.accumulate(map(len, self.parts)))
         self.last = len(self.parts) - 2

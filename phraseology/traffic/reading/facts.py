@@ -24,9 +24,10 @@ _UNMARKED_STRENGTH = re.compile(r"[01][0-9]|0[0-2][1-9]|11[2-9]")
 def facts(said: Utterance, tasks_given: Collection[str]) -> Iterator[Span]:
     """`tasks_given` are the codes that the talk group has already heard."""
     ends_status = {}
-    for at, (words, name) in said.statuses.items():
-        ends_status[at + len(words)] = name
-        yield Span("status", at, at + len(words), SCORES["status"] * len(words), name)
+    for at in said.statuses:
+        status = status_span(said, at)
+        ends_status[status.stop] = status.value
+        yield status
     for run in said.runs:
         status_before = ends_status.get(run.first, "") if said.is_near(run.first) else ""
         letter_before = said.letter(run.first - 1)
@@ -43,6 +44,11 @@ def facts(said: Utterance, tasks_given: Collection[str]) -> Iterator[Span]:
             yield from _strengths(said, run, status_before)
         if letter_before == _OUTCOME_LETTER and said.is_joined(run.first):
             yield from _outcomes(said, run)
+
+
+def status_span(said: Utterance, at: int) -> Span:
+    words, name = said.statuses[at]
+    return Span("status", at, at + len(words), SCORES["status"] * len(words), name)
 
 
 def _tasks(said: Utterance, run: Run, status: str, given: Container[str]) -> Iterator[Span]:

@@ -21,6 +21,7 @@ from phraseology.traffic.reading.reports import reported
 from phraseology.traffic.reading.scores import SCORES
 from phraseology.traffic.reading.segmentation import Segmentation
 from phraseology.traffic.reading.spans import Call, Span
+from phraseology.traffic.reading.uncontested import uncontested
 from phraseology.traffic.reading.utterance import TIGHT, Utterance
 from phraseology.traffic.register import Register
 
@@ -50,11 +51,12 @@ class MessageReader:
         if self._register and _TOWN_UNIT.search(text):
             words = self._separate_towns(text, words, self._register)
         said = Utterance(text, words)
-        offered = [*_alone_counts(said, list(facts(said, tasks_given))), *quantities(said)]
-        offered += self._calls(said, offered, awaited)
-        segmentation = Segmentation(said, offered)
-        best = segmentation.best
-        rivals = _by_word(segmentation.close_rivals())
+        rivals: dict[int, list[Span]] = {}
+        best = uncontested(said, self._reader, self.completer)
+        if best is None:
+            offered = [*_alone_counts(said, list(facts(said, tasks_given))), *quantities(said)]
+            segmentation = Segmentation(said, offered + self._calls(said, offered, awaited))
+            best, rivals = segmentation.best, _by_word(segmentation.close_rivals())
         mentions = {}
         for index, span in enumerate(best):
             if span.call:

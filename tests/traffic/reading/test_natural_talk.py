@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from hypothesis import given, settings
@@ -172,7 +173,7 @@ AROUND = """
     | viis minuuttia | kaks potilasta | yks potilas kyydissä | kolme savusukeltajaa valmiina
     | syke satakakskyt | Koulutie yks | kello neljätoista | B-rappuun | E12 tiellä | tee tiedustelu
     | kuljettaja on puristuksissa | savu kolme metriä korkea | pari kolme minuuttia
-    | vahvuus yks viis
+    | vahvuus yks viis | kuulee | lähtee kuljettamaan | minuutin päästä | potilasta hoidetaan
     | siirtykää rakennuksen taakse | Lauri tuli paikalle | Matti on täällä | RR 135/85
 """
 PIECES = st.sampled_from(["", *(piece.strip() for piece in AROUND.split("|"))])
@@ -201,6 +202,15 @@ def test_a_call_sign_among_other_talk_is_itself_or_not_sure(
     assert {m.id for m in mentions if m.status == "match"} <= {sign}, text
     # A bare number inside a sentence may rightly be passed over.
     assert mentions or is_short, text
+
+
+@settings(max_examples=300)
+@given(sign=st.sampled_from(IDS.split(",")), after=PIECES, gap=st.sampled_from([" ", ", "]))
+def test_an_uncontested_call_is_read_as_it_would_be_if_weighed(sign, after, gap):
+    text = f"{ph.say(sign)}{gap}{after}"
+    quick = ph.read_messages(text, UNITS)
+    with mock.patch("phraseology.traffic.reading.reader.uncontested", return_value=None):
+        assert ph.read_messages(text, UNITS) == quick
 
 
 def test_every_score_is_used_and_has_its_reason():

@@ -2,7 +2,7 @@
 
 import errno
 
-from phraseology.messages.phrase import Phrase, in_languages, local, msg
+from phraseology.messages.phrase import Phrase, msg, standing_for
 
 _BY_NUMBER = {
     errno.ENOENT: msg("No such file or directory"),
@@ -40,6 +40,7 @@ _BY_TEXT = {
 def cause_of(error: BaseException, english: str | None = None) -> str:
     """Why a call failed: the error's own words, translated if the cause is a common one.
 
+    >>> from phraseology.messages import local
     >>> cause = cause_of(OSError(errno.ENOSPC, "The disk is full"))
     >>> cause, local(cause, "sv")
     ('The disk is full', 'disken är full')
@@ -48,4 +49,4 @@ def cause_of(error: BaseException, english: str | None = None) -> str:
     known = _BY_NUMBER.get(getattr(error, "errno", 0)) or _BY_TEXT.get(text)
     if known is None or isinstance(text, Phrase):
         return text
-    return in_languages(fi=local(known, "fi"), sv=local(known, "sv"), en=text)
+    return standing_for(text, known)

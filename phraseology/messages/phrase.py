@@ -110,3 +110,8 @@ def in_languages(*, fi: str, sv: str, en: str) -> str:
     phrase = _Given(en)
     phrase.texts = {"fi": fi, "sv": sv, "en": en}
     return phrase
+
+
+def standing_for(english: str, message: str) -> str:
+    """A library's own English words, with a message of ours in their place in other languages."""
+    return in_languages(fi=local(message, "fi"), sv=local(message, "sv"), en=english)

@@ -13,6 +13,7 @@ from starlette.requests import ClientDisconnect
 
 from phraseology import errors
 from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
+from phraseology.web import framework_refusals
 from phraseology.web.desk.store import NotFoundError
 from phraseology.web.guards import BodyLimit, Guard, refusal
 from phraseology.web.request_language import RequestLanguage
@@ -70,10 +71,12 @@ def create_app(options: Options | None = None) -> FastAPI:
 async def _explain(_: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
         return refusal(
-            error.status_code, STATUS_KINDS.get(error.status_code, "request"), error.detail
+            error.status_code,
+            STATUS_KINDS.get(error.status_code, "request"),
+            framework_refusals.of_status(error),
         )
     message = str(error)
     if isinstance(error, RequestValidationError):
-        message = " ".join(f"{fault['loc'][-1]}: {fault['msg']}." for fault in error.errors())
+        message = framework_refusals.of_values(error)
     status, kind = next(row[1:] for row in ERRORS if isinstance(error, row[0]))
     return refusal(status, kind, message)

@@ -9,7 +9,7 @@ from fastapi.responses import JSONResponse
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from phraseology.messages import local
+from phraseology.messages import local, msg
 
 MAX_JSON_BYTES = 100_000
 
@@ -54,13 +54,13 @@ class Guard:
         host = headers.get("host", "").lower()
         name, (own_address, _) = _name_in(host), scope["server"]
         if not (is_loopback(name) or name == own_address or name in self._hosts):
-            return refusal(400, "host", "This name is not the server's. See --allow-host.")
+            return refusal(400, "host", msg("This name is not the server's. See --allow-host."))
         origin = headers.get("origin")
         foreign = origin is not None and origin.lower() not in (f"http://{host}", f"https://{host}")
         # A link from an intranet may open the page, but no other site may call the API.
         embedded = headers.get("sec-fetch-site", "none") not in ("none", "same-origin")
         if foreign or (embedded and scope["path"] != "/"):
-            return refusal(403, "origin", "Requests from other sites are refused.")
+            return refusal(403, "origin", msg("Requests from other sites are refused."))
         return None
 
 
@@ -102,7 +102,9 @@ class BodyLimit:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         limit = self._limits.get(scope["path"], MAX_JSON_BYTES)
-        complaint = f"The upload is larger than the limit of {limit / 1e6:g} MB."
+        complaint = msg(
+            "The upload is larger than the limit of {limit:g} MB.", limit=limit / 1000000.0
+        )
         promised = Headers(scope=scope).get("content-length", "")
         if promised.isdecimal() and int(promised) > limit:
             return await refusal(413, "limit", complaint)(scope, receive, send)

@@ -12,6 +12,7 @@ import uvicorn
 from fastapi import FastAPI
 
 from phraseology.errors import PhraseologyError
+from phraseology.messages import cause_of, msg
 
 
 class Server:
@@ -42,8 +43,12 @@ class Server:
             config.load()
         except (OSError, ssl.SSLError) as error:
             raise PhraseologyError(
-                f"Cannot use the certificate {certificate} and its key: {error.strerror}. "
-                "Both must be PEM files."
+                msg(
+                    "Cannot use the certificate {certificate} and its key: {cause}. Both must be "
+                    "PEM files.",
+                    certificate=certificate,
+                    cause=cause_of(error),
+                )
             ) from error
         self._server = uvicorn.Server(config)
         self._socket = _listen(host, port)
@@ -74,17 +79,27 @@ class Server:
 
 def _listen(host: str, port: int) -> socket.socket:
     if not 0 <= port <= 65535:
-        raise PhraseologyError(f"A port is a number from 0 to 65535, not {port}.")
+        raise PhraseologyError(msg("A port is a number from 0 to 65535, not {port}.", port=port))
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         listening = socket.create_server((host, port), family=family, backlog=512)
     except (OSError, TypeError) as error:
         if getattr(error, "errno", None) == errno.EADDRINUSE:
             raise PhraseologyError(
-                f"Port {port} is in use. If the app is already running, open it in the browser. "
-                "Otherwise choose another with --port."
+                msg(
+                    "Port {port} is in use. If the app is already running, open it in the "
+                    "browser. Otherwise choose another with --port.",
+                    port=port,
+                )
             ) from error
-        raise PhraseologyError(f"Cannot listen on {host}, port {port}: {error}.") from error
+        raise PhraseologyError(
+            msg(
+                "Cannot listen on {host}, port {port}: {cause}.",
+                host=host,
+                port=port,
+                cause=cause_of(error, str(error)),
+            )
+        ) from error
     # Otherwise each reply waits 40 ms between its head and its body.
     listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listening

@@ -20,7 +20,9 @@ _SHOWERS = ("print", "warn", "input", "refusal", "HTTPException", "tqdm")
 _SHOWN_KEYWORDS = ("help", "description", "epilog", "desc", "title", "detail")
 _FOR_PROGRAMMERS = ("TypeError", "AttributeError", "AssertionError", "NotImplementedError")
 _PATTERN_CALLS = ("compile", "match", "fullmatch", "search", "sub", "findall", "finditer", "split")
-_SQL = re.compile(r"\b(SELECT|INSERT|REPLACE|UPDATE|DELETE|CREATE|ALTER|PRAGMA|WHERE|BEGIN)\b")
+_SQL = re.compile(
+    r"\b(SELECT|INSERT|REPLACE|UPDATE|DELETE|CREATE|ALTER|PRAGMA|WHERE|ORDER BY|BEGIN)\b"
+)
 _WORD = re.compile(r"(?<![\w./<=\\-])[A-Za-z][a-z]{2,}(?![\w/=(-]|\.\w)")
 _SENTENCE = re.compile(r"\s*[A-Z][a-z]+(:\s| .*[a-z}][.:?]$)")
 _ENGLISH = re.compile(

@@ -18,7 +18,9 @@ DESKTOP, PHONE, GAP = 1080, 370, 24
 
 
 def open_page(browser: Browser, url: str, width: int) -> Page:
-    page = browser.new_page(viewport={"width": width, "height": HEIGHT}, reduced_motion="reduce")
+    page = browser.new_page(
+        viewport={"width": width, "height": HEIGHT}, reduced_motion="reduce", locale="fi-FI"
+    )
     page.add_init_script("localStorage.setItem('phraseology.lang', '\"en\"')")
     page.goto(url)
     return page

@@ -11,6 +11,7 @@ from phraseology.cli import options
 from phraseology.drills import DRILLS, Grade, Question, Session, describe
 from phraseology.drills.grade import wording_in
 from phraseology.errors import AudioError, LimitError, ModelError
+from phraseology.messages import msg
 
 if TYPE_CHECKING:
     from phraseology.listening import Transcriber
@@ -47,9 +48,10 @@ class Terminal:
 
     def run(self, session: Session) -> None:
         wording = self._wording
-        aloud = session.drill in ("say", "incident") and session.spoken == "fi"
+        aloud = session.drill in ("say", "shortest", "incident") and session.spoken == "fi"
         aloud = aloud and _has_device("microphone")
         keys = {"keys": True, "keys-sound": self.sound, "keys-microphone": aloud}
+        keys["keys-silence"] = session.drill == "incident"
         self._tell(describe(session.drill, wording.lang)[0])
         self._tell("  ".join(wording(key) for key, offered in keys.items() if offered))
         with contextlib.suppress(_Quit):
@@ -146,7 +148,7 @@ class Terminal:
         except (EOFError, KeyboardInterrupt):
             raise _Quit from None
         except UnicodeDecodeError:
-            options.warn("That line is not in the terminal's encoding. Type it again.")
+            options.warn(msg("That line is not in the terminal's encoding. Type it again."))
             return self._read(prompt)
         if not sys.stdin.isatty():
             self._tell(line)

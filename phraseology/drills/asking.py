@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from phraseology.drills.grade import wording_in
 from phraseology.drills.grading_ids import IdKey, KindKey
+from phraseology.drills.grading_messages import MessageKey
 from phraseology.drills.grading_words import WordsKey
 from phraseology.drills.levels import Level
 from phraseology.drills.question import WITHOUT_SOUND, Cue, Question
@@ -18,7 +19,8 @@ from phraseology.drills.situations import (
     talk_group,
     with_some_role,
 )
-from phraseology.signs import CallSign, Text, explain, meanings
+from phraseology.signs import CallSign, Text, meanings
+from phraseology.signs.explaining import unit_type
 from phraseology.signs.number_words import say_digits
 from phraseology.signs.speaking import Style, part_words, spoken_parts
 from phraseology.traffic import Context, forms, shortest_form
@@ -54,7 +56,11 @@ class Asker:
         key, wording = WordsKey((sign,), context, self.spoken), wording_in(self.lang)
         prompt, situation = wording(f"ask-{drill}"), facts(context, [sign], wording)
         if drill == "say":
-            return Question(drill, prompt, "words", key, sign.id, situation)
+            whole = MessageKey((sign,), context, self.spoken)
+            return Question(drill, prompt, "words", whole, sign.id, situation)
+        if drill == "shortest":
+            whole = MessageKey((sign,), context, self.spoken, shortest_only=True)
+            return Question(drill, prompt, "words", whole, sign.id, situation)
         return Question(drill, prompt, "choice", key, sign.id, situation, self._form_choices(key))
 
     def _hear(self, drill: str, sign: CallSign, level: Level) -> Question:
@@ -121,7 +127,7 @@ class Asker:
         return self.rng.sample(slips, len(slips))
 
     def _kind(self, sign: CallSign) -> Question:
-        right = explain(sign).kind.get(self.lang)
+        right = unit_type(sign).get(self.lang)
         rivals = list(dict.fromkeys(kind.get(self.lang) for kind in rival_kinds(sign)))
         choices = [right, *self.rng.sample(rivals, min(len(rivals), _CHOICES - 1))]
         self.rng.shuffle(choices)

@@ -1,25 +1,36 @@
 """What a learner is told about an answer."""
 
 import difflib
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from phraseology.reference.wording import Wording, cite
 from phraseology.signs import CallSign, Reason
 
-Verdict = Literal["right", "wrong", "again"]
-State = Literal["right", "wrong", "missing", "dropped"]
+Verdict = Literal["right", "wrong", "again", "kept"]
+State = Literal["right", "wrong", "missing", "dropped", "ungraded"]
 
 
 @dataclass(frozen=True)
 class PartGrade:
-    """One part of a call sign. "dropped" is a part that the situation let the learner leave out."""
+    """One part of a call sign or a message.
+
+    "dropped" is one that the situation let the learner leave out, and "ungraded" free words that
+    were spoken and not made out.
+    """
 
     slot: str
     expected: str
     said: str
     state: State
+
+
+class Fault(NamedTuple):
+    """A line of feedback, and the key of the rule by which a class's mistakes are counted."""
+
+    rule: str
+    text: str
 
 
 class Mark(NamedTuple):
@@ -34,7 +45,8 @@ class Mark(NamedTuple):
 class Grade:
     """With the verdict "again" nothing is recorded or given away, and the question stands.
 
-    `expected` is a right answer, and `spoken` its words for a voice.
+    With "kept" the answer is recorded, and an exam keeps its grade back. `expected` is a right
+    answer, and `spoken` its words for a voice. `rules` are the keys of those that were broken.
     """
 
     verdict: Verdict
@@ -45,6 +57,7 @@ class Grade:
     spoken: tuple[str, ...] = ()
     parts: tuple[PartGrade, ...] = ()
     marks: tuple[Mark, ...] = ()
+    rules: tuple[str, ...] = ()
 
 
 def wording_in(lang: str) -> Wording:
@@ -59,11 +72,20 @@ def rule(reason: Reason, lang: str) -> str:
     return f"{reason.text(lang)} ({cite(reason.source, lang)})"
 
 
-def wrong_part(slot: str, expected: str, said: str, wording: Wording) -> Iterator[str]:
+def wrong_part(slot: str, expected: str, said: str, wording: Wording) -> Iterator[Fault]:
     key = f"wrong-{slot}" if slot in ("sector", "area", "number") else "wrong-part"
-    yield wording(key, expected=expected, said=said)
+    yield Fault(key, wording(key, expected=expected, said=said))
     if expected.isdigit() and sorted(expected) == sorted(said):
-        yield wording("swapped")
+        yield Fault("swapped", wording("swapped"))
+
+
+def graded(grade: Grade, faults: Sequence[Fault], praise: Sequence[str]) -> Grade:
+    return replace(
+        grade,
+        verdict="wrong" if faults else "right",
+        feedback=tuple(dict.fromkeys([fault.text for fault in faults] or praise)),
+        rules=tuple(dict.fromkeys(fault.rule for fault in faults)),
+    )
 
 
 def marks_for(sign: CallSign, slot: str, expected: str, given: str) -> Iterator[Mark]:

@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from phraseology.drills.grade import (
+    Fault,
     Grade,
     PartGrade,
     State,
     again,
+    graded,
     marks_for,
     wording_in,
     wrong_part,
@@ -16,9 +18,12 @@ from phraseology.drills.grade import (
 from phraseology.errors import AmbiguousCallSignError, CallSignError
 from phraseology.reference.wording import Wording, cite
 from phraseology.signs import CallSign, Vocabulary, explain, parse
-from phraseology.traffic import Register, say
+from phraseology.signs.callsign import in_role
+from phraseology.signs.explaining import is_officer_s_vehicle, unit_type
+from phraseology.traffic import Register, resolve, say
 
 _RUN = re.compile(r"[^\W\d_]+|[0-9]+")
+_WORD = re.compile(r"[^\W\d_]{6,}")  # longer than any run of letters in a coded ID
 
 
 @dataclass(frozen=True)
@@ -38,27 +43,31 @@ class IdKey:
             given = self._read(text)
         except AmbiguousCallSignError:
             return again("use-id", text, wording)
-        if not any(map(str.isalpha, given)):
+        if given is None or not any(map(str.isalpha, given)):
             return again("use-id", text, wording)
         pieces, rest = _cut(sign, given)
         faults = [fault for piece in pieces for fault in _faults(sign, *piece, wording)]
-        faults += [wording("extra", said=rest)] if rest else []
+        faults += [Fault("extra", wording("extra", said=rest))] if rest else []
         return replace(
-            grade,
-            verdict="wrong" if faults else "right",
-            feedback=tuple(faults or [wording("right")]),
+            graded(grade, faults, [wording("right")]),
             parts=tuple(PartGrade(v.slot, x, got, _state(x, got)) for v, x, got in pieces),
             marks=tuple(m for v, x, got in pieces if got for m in marks_for(sign, v.slot, x, got)),
         )
 
-    def _read(self, text: str) -> str:
-        """The ID as it is properly written, or the text itself where it is no call sign."""
+    def _read(self, text: str) -> str | None:
+        """The ID as it is properly written, or the text itself where it is no call sign.
+
+        Words that name no unit give None: they cannot be cut into the parts of an ID.
+        """
         try:
             typed = parse(text, self.register.grammar)
         except AmbiguousCallSignError:
             raise
         except CallSignError:
-            return text
+            if not _WORD.search(text):
+                return text
+            named = [mention.id for mention in resolve(text, self.register) if mention.id]
+            return named[0] if len(named) == 1 else None
         typed = self.register.identify(typed) or typed
         # A virtual unit and an alert group can sound exactly alike.
         return self.sign.id if say(typed) == say(self.sign) else typed.id
@@ -102,7 +111,7 @@ def _state(expected: str, got: str) -> State:
 
 def _faults(
     sign: CallSign, vocabulary: Vocabulary, expected: str, got: str, wording: Wording
-) -> Iterator[str]:
+) -> Iterator[Fault]:
     lists = sign.shape.family.grammar.lists
 
     def glossed(code: str) -> str:
@@ -115,7 +124,7 @@ def _faults(
         return code
 
     if not got:
-        yield wording("missing", expected=glossed(expected))
+        yield Fault("missing", wording("missing", expected=glossed(expected)))
     elif got != expected:
         yield from wrong_part(vocabulary.slot, glossed(expected), glossed(got), wording)
 
@@ -129,13 +138,16 @@ class KindKey:
 
     def grade(self, text: str, lang: str) -> Grade:
         wording, told = wording_in(lang), explain(self.sign)
-        expected = told.kind.get(lang)
+        kind = unit_type(self.sign)
+        expected = kind.get(lang)
         why = [
             wording("means", written=p.written, meaning=expected, source=cite(p.source, lang))
             for p in told.parts
-            if p.meaning == told.kind
+            if p.meaning == kind
         ]
+        if is_officer_s_vehicle(self.sign) and (officer := in_role(self.sign, "P")):
+            why.append(wording("vehicle-and-person", vehicle=self.sign.id, person=officer.id))
         grade = Grade("wrong", tuple(why), text, self.sign.id, expected, self.spoken)
         if text != expected:
-            return grade
+            return replace(grade, rules=("kind",))
         return replace(grade, verdict="right", feedback=(wording("right"), *why))

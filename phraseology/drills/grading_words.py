@@ -6,12 +6,15 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from phraseology.drills.alignment import Pair, align, is_known
+from phraseology.drills.calls import is_procedure
 from phraseology.drills.grade import (
+    Fault,
     Grade,
     Mark,
     PartGrade,
     State,
     again,
+    graded,
     marks_for,
     rule,
     wording_in,
@@ -34,13 +37,12 @@ from phraseology.traffic.context import TalkGroup
 from phraseology.traffic.saying import shortest
 
 _PAUSES = str.maketrans(dict.fromkeys(',.;:!?"”“–', " "))
-_AROUND_A_CALL = ("dispatch", "own", "procedure", "status")
 
 
 class _Review(NamedTuple):
     """One call sign of an answer. `score` ranks the ways of dividing an answer among several."""
 
-    faults: list[str]
+    faults: list[Fault]
     parts: list[PartGrade]
     marks: list[Mark]
     score: int
@@ -52,11 +54,15 @@ class _Review(NamedTuple):
 
 @dataclass(frozen=True)
 class WordsKey:
-    """The answer is one call sign, or the callee's and then the caller's, in any permitted form."""
+    """The answer is one call sign, or the callee's and then the caller's, in any permitted form.
+
+    With `shortest_only`, a longer form than the situation needs is wrong.
+    """
 
     signs: tuple[CallSign, ...]
     context: Context
     spoken: str = "fi"
+    shortest_only: bool = False
 
     @property
     def sign(self) -> CallSign:
@@ -72,7 +78,9 @@ class WordsKey:
         if not text:
             return grade
         tokens = [token for token in text.translate(_PAUSES).split() if token != "-"]
-        reviews, faults = _review_call(tokens, judges, wording("callee-first"))
+        reviews, faults = _review_call(
+            tokens, judges, Fault("callee-first", wording("callee-first"))
+        )
         if any(review.copied for review in reviews):
             return again("use-words", text, wording)
         if faults and not any(review.understood for review in reviews):
@@ -80,20 +88,21 @@ class WordsKey:
         praise = [wording("right")]
         if any(review.could_shorten for review in reviews):
             praise.append(wording("shorter", words=expected))
+            if self.shortest_only and not faults:
+                why = rule(best[0].when, lang)
+                faults = [Fault("too-long", wording("too-long", words=expected, rule=why))]
         if any(review.against_advice for review in reviews):
             praise.append(wording("long-form-advised", words=expected))
         return replace(
-            grade,
-            verdict="wrong" if faults else "right",
-            feedback=tuple(dict.fromkeys(faults or praise)),
+            graded(grade, faults, praise),
             parts=tuple(part for review in reviews for part in review.parts),
             marks=tuple(mark for review in reviews for mark in review.marks),
         )
 
 
 def _review_call(
-    tokens: list[str], judges: list["_Judge"], out_of_order: str
-) -> tuple[list[_Review], list[str]]:
+    tokens: list[str], judges: list["_Judge"], out_of_order: Fault
+) -> tuple[list[_Review], list[Fault]]:
     if len(judges) == 1:
         review = judges[0].review_opening(tokens)
         return [review], review.faults
@@ -126,12 +135,8 @@ def _is_permitted(form: Form) -> bool:
     return form.allowed or form.reason.key == "would-mislead"
 
 
-def _is_procedure(token: str) -> bool:
-    return any(token.lower() in lexicon.words(kind) for kind in _AROUND_A_CALL)
-
-
 def _trimmed(tokens: list[str]) -> list[str]:
-    kept = [at for at, token in enumerate(tokens) if not _is_procedure(token)]
+    kept = [at for at, token in enumerate(tokens) if not is_procedure(token)]
     return tokens[kept[0] : kept[-1] + 1] if kept else []
 
 
@@ -176,11 +181,12 @@ class _Judge:
     def review(self, tokens: list[str]) -> _Review:
         text = " ".join(tokens)
         if not text:
-            fault = self._wording("left-out", id=self._sign.id)
+            fault = Fault("left-out", self._wording("left-out", id=self._sign.id))
             return _Review([fault], [], [], 0, understood=False)
         words = self._scan(text)
         if any(word.flags & (WRITTEN | MARKING) for word in words) and not self._is_a_form(text):
-            return _Review([self._wording("use-words")], [], [], len(words), copied=True)
+            fault = Fault("use-words", self._wording("use-words"))
+            return _Review([fault], [], [], len(words), copied=True)
         pairs = align(self._sign, words)
         unsaid = {pair.vocabulary.slot for pair in pairs if pair.vocabulary and not pair.word}
         said = {pair.vocabulary.slot for pair in pairs if pair.vocabulary and pair.word}
@@ -233,21 +239,21 @@ class _Judge:
             given = pair.value if pair.same else pair.word.key
             yield from marks_for(self._sign, pair.vocabulary.slot, pair.value, given)
 
-    def _faults(self, pair: Pair, text: str, form: Form, unsaid: set[str]) -> Iterator[str]:
+    def _faults(self, pair: Pair, text: str, form: Form, unsaid: set[str]) -> Iterator[Fault]:
         vocabulary, word = pair.vocabulary, pair.word
         said = text[word.start : word.end] if word else ""
         if vocabulary is None:
-            yield self._wording("extra", said=said)
+            yield Fault("extra", self._wording("extra", said=said))
             return
         expected = part_words(vocabulary, pair.value, self._style)
         if word is None:
             if vocabulary.slot not in form.omitted:
-                yield self._why_needed(vocabulary.slot, expected, unsaid)
+                yield Fault("too-short", self._why_needed(vocabulary.slot, expected, unsaid))
         elif not pair.same:
             contrast = (pair.value, word.key) if vocabulary.digits else (expected, said)
             yield from wrong_part(vocabulary.slot, *contrast, self._wording)
         elif reason := self._misworded(pair):
-            yield rule(reason, self._lang)
+            yield Fault("misworded", rule(reason, self._lang))
 
     def _misworded(self, pair: Pair) -> Reason | None:
         assert pair.vocabulary and pair.word

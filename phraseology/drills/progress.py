@@ -17,6 +17,7 @@ from phraseology.drills.levels import climb, level_at
 from phraseology.drills.statistics import Answer, Statistics, summarise, to_csv
 from phraseology.errors import LimitError, PhraseologyError, StorageError
 from phraseology.files import StrPath, data_folder
+from phraseology.messages import msg
 
 SCHEMA_VERSION = 1
 MAX_NAME_LENGTH = 80
@@ -54,10 +55,12 @@ def learner_name(name: str) -> str:
     'Kurssi 3 / oppija 7'
     """
     if len(name) > MAX_NAME_LENGTH:
-        raise LimitError(f"A learner's name has at most {MAX_NAME_LENGTH} characters.")
+        raise LimitError(
+            msg("A learner's name has at most {limit} characters.", limit=MAX_NAME_LENGTH)
+        )
     name = " ".join(unicodedata.normalize("NFC", name).split())
     if not name.isprintable():
-        raise PhraseologyError("A learner's name may hold only characters that can be shown.")
+        raise PhraseologyError(msg("A learner's name may hold only characters that can be shown."))
     return name
 
 
@@ -77,7 +80,7 @@ class Progress:
         with self._translating_errors():
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self._db = sqlite3.connect(
-                self.path, _PATIENCE_SECONDS, isolation_level=None, check_same_thread=False
+                self.path, timeout=_PATIENCE_SECONDS, isolation_level=None, check_same_thread=False
             )
             self.close = weakref.finalize(self, self._db.close)
             # No write-ahead log: it fails on the network drives where offices keep home folders.
@@ -175,10 +178,15 @@ class Progress:
                 db.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
                 db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
             if db.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
-                raise StorageError(f"{self.path} is not a progress file of phraseology.")
+                raise StorageError(
+                    msg("{path} is not a progress file of phraseology.", path=self.path)
+                )
             if db.execute("PRAGMA user_version").fetchone()[0] > SCHEMA_VERSION:
                 raise StorageError(
-                    f"{self.path} was saved by a later version of phraseology. Update to open it."
+                    msg(
+                        "{path} was saved by a later version of phraseology. Update to open it.",
+                        path=self.path,
+                    )
                 )
 
     @contextlib.contextmanager
@@ -194,4 +202,6 @@ class Progress:
             yield
         except (sqlite3.Error, OSError) as error:
             cause = getattr(error, "strerror", None) or error
-            raise StorageError(f"Cannot use the progress file {self.path}: {cause}.") from error
+            raise StorageError(
+                msg("Cannot use the progress file {path}: {cause}.", path=self.path, cause=cause)
+            ) from error

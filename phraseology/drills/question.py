@@ -4,12 +4,11 @@ from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 from phraseology.drills.grade import Grade, wording_in
-from phraseology.signs import CallSign
 
 if TYPE_CHECKING:
     from phraseology.audio import Samples
 
-DRILLS = ("hear", "say", "form", "kind", "incident")
+DRILLS = ("hear", "say", "form", "kind", "incident", "shortest", "alphabet", "codes")
 WITHOUT_SOUND = "read"
 """What the drill "hear" becomes where nothing can be played."""
 
@@ -23,11 +22,18 @@ def describe(drill: str, lang: str = "fi") -> tuple[str, str]:
     return wording(f"title-{drill}"), wording(f"about-{drill}")
 
 
+class Subject(Protocol):
+    """What a question is about: a call sign, a letter or a task code."""
+
+    @property
+    def id(self) -> str: ...
+
+
 class Key(Protocol):
     """Knows every right answer to one question."""
 
     @property
-    def sign(self) -> CallSign: ...
+    def sign(self) -> Subject: ...
 
     def grade(self, text: str, lang: str) -> Grade:
         """An empty text is "I do not know"."""
@@ -57,11 +63,14 @@ class Cue:
 
 @dataclass(frozen=True)
 class Question:
-    """`shown` is what to look at, `cues` what to listen to, and `situation` the facts."""
+    """`shown` is what to look at, `cues` what to listen to, and `situation` the facts.
+
+    With `may_be_silent`, the empty answer is keeping quiet, which may be right.
+    """
 
     drill: str
     prompt: str
-    answer_with: Literal["id", "words", "choice"]
+    answer_with: Literal["id", "words", "choice", "word"]
     key: Key = field(repr=False, compare=False)
     shown: str = ""
     situation: tuple[str, ...] = ()
@@ -70,6 +79,7 @@ class Question:
     number: int = 1
     total: int = 1
     level: int = 1
+    may_be_silent: bool = False
 
     def audio(self, slow: bool = False) -> "Samples":
         from phraseology import audio

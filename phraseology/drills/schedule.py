@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 
 from fsrs import Card, Rating, Scheduler
 
-from phraseology.signs import CallSign
+from phraseology.drills.question import Subject
 
 _SLOW_SECONDS = 20
 _CHANCE_OF_REVIEW = 0.7  # so that new units still appear when much is due
@@ -44,12 +44,12 @@ def brought_forward(card: Card | None, at: float) -> Card:
 
 
 def next_unit(
-    pool: Sequence[CallSign],
+    pool: Sequence[Subject],
     due: Mapping[str, float],
-    asked: Sequence[CallSign],
+    asked: Sequence[Subject],
     at: float,
     rng: random.Random,
-) -> CallSign:
+) -> Subject:
     """A unit that is due, else a new one, else the one due soonest; not one just asked."""
     recent = {sign.id for sign in asked[-2:]} if len(pool) > 2 else set()
     pool = [sign for sign in pool if sign.id not in recent]

@@ -6,20 +6,27 @@ import os
 import random
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from phraseology.drills import incident
+from phraseology.drills import codes
 from phraseology.drills.asking import Asker, rival_kinds
 from phraseology.drills.grade import Grade, again, wording_in
+from phraseology.drills.grading_messages import MessageKey
 from phraseology.drills.levels import EXAM_LEVEL, LEVELS, Level
 from phraseology.drills.progress import IN_MEMORY, Progress, learner_name
-from phraseology.drills.question import DRILLS, WITHOUT_SOUND, Question
+from phraseology.drills.question import DRILLS, WITHOUT_SOUND, Question, Subject
+from phraseology.drills.scenarios import choosing
+from phraseology.drills.scenarios.casting import cast_for
+from phraseology.drills.scenarios.library import Library
+from phraseology.drills.scenarios.playing import Part
+from phraseology.drills.scenarios.scenario import Scenario
 from phraseology.drills.schedule import next_unit
 from phraseology.drills.situations import Roster, roster_of
 from phraseology.drills.statistics import Answer, median_seconds
 from phraseology.errors import LimitError, PhraseologyError
+from phraseology.messages import msg
 from phraseology.reference.fleet import example_fleet, lookalikes
 from phraseology.signs import CallSign
 from phraseology.traffic import Register
@@ -29,7 +36,7 @@ if TYPE_CHECKING:
     from phraseology.listening import Transcriber
 
 MAX_QUESTIONS = 1000
-MAX_ANSWER_LENGTH = 300
+MAX_ANSWER_LENGTH = 1000
 
 _LONGEST_TIME = 600.0
 _MOST_REPLAYS = 1000
@@ -49,7 +56,8 @@ class Session:
     """Asks, grades and records. Progress is kept only for a named learner.
 
     A `seed` makes an exam: the same questions for everyone who has the same units, whatever they
-    answer. `lang` is the learner's language, and `spoken` the one on the radio.
+    answer. `lang` is the learner's language, and `spoken` the one on the radio. An incident
+    plays a `scenario`, given itself or by name, and the learner is its unit with the key `role`.
 
     >>> session = Session("say", Register(["EFH30"]), lang="en", length=1)
     >>> session.question.shown
@@ -71,11 +79,15 @@ class Session:
         seed: int | None = None,
         level: int | None = None,
         task: str | None = None,
+        scenario: Scenario | str | None = None,
+        role: str | None = None,
         sound: bool = True,
         clock: Callable[[], float] = time.time,
         rng: random.Random | None = None,
     ) -> None:
         _refuse_bad_settings(drill, length, level, task)
+        if (scenario or role) and drill != "incident":
+            raise PhraseologyError(msg("A scenario goes only with the drill called incident."))
         self.drill = WITHOUT_SOUND if drill == "hear" and not sound else drill
         self.learner = learner_name(learner)
         self.lang = lang
@@ -92,8 +104,8 @@ class Session:
         self._answers: list[Answer] = []
         self._grades: list[Grade] = []
         self._roster, self._pool = _pool(self._register, self.drill)
-        self._asked: list[CallSign] = []
-        self._script = self._incident(task, sound) if drill == "incident" else []
+        self._asked: list[Subject] = []
+        self._script = self._incident(scenario, role, task, sound) if drill == "incident" else []
         self._total = len(self._script) or length
         self._open: Question | None = None
         self._asked_at = 0.0
@@ -133,9 +145,13 @@ class Session:
         replays: int = 0,
     ) -> Grade:
         """As `answer`. The recogniser is told nothing of the question or of the register."""
-        from phraseology.drills.hearing import hear_answer
+        from phraseology.drills.hearing import hear_answer, hear_message
 
-        if (text := hear_answer(samples, transcriber, self._register.grammar)) is None:
+        if self.drill == "incident":
+            text = hear_message(samples, transcriber, self._register)
+        else:
+            text = hear_answer(samples, transcriber, self._register.grammar)
+        if text is None:
             return again("not-heard", "", self._wording)
         return self._take(text, number, seconds, replays, aloud=True)
 
@@ -150,19 +166,24 @@ class Session:
         self, text: str, number: int | None, seconds: float | None, replays: int, aloud: bool
     ) -> Grade:
         if len(text) > MAX_ANSWER_LENGTH:
-            raise LimitError(f"An answer has at most {MAX_ANSWER_LENGTH} characters.")
+            raise LimitError(
+                msg("An answer has at most {limit} characters.", limit=MAX_ANSWER_LENGTH)
+            )
         text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
         with self._lock:
             if number is not None and 0 < number <= len(self._grades):
                 return self._grades[number - 1]
             question = self.question
             if question is None or number not in (None, question.number):
-                raise PhraseologyError("That question is not open.")
+                raise PhraseologyError(msg("That question is not open."))
             if aloud and question.answer_with != "words":
-                raise PhraseologyError("This question is not answered aloud.")
+                raise PhraseologyError(msg("This question is not answered aloud."))
             if question.choices and text and text not in question.choices:
                 return again("use-choice", text, self._wording)
-            grade = question.key.grade(text, self.lang)
+            if isinstance(question.key, MessageKey):
+                grade = question.key.grade(text, self.lang, aloud)
+            else:
+                grade = question.key.grade(text, self.lang)
             if grade.verdict != "again":
                 self._record(question, grade, seconds, replays, aloud)
                 self._open = None
@@ -186,7 +207,8 @@ class Session:
         # The digits of a choice are the question's, and say nothing of the learner's.
         marks = () if question.choices else grade.marks
         unit = None if self.drill == "incident" else self._asked[-1].id
-        rivals = [] if right or not unit else self._rivals(unit, grade.said)
+        is_missed_unit = not right and isinstance(sign, CallSign)
+        rivals = self._rivals(unit, grade.said) if unit and is_missed_unit else []
         self._progress.record(answer, marks, unit, rivals)
         self._answers.append(answer)
         self._grades.append(grade)
@@ -212,33 +234,50 @@ class Session:
             used = set(asked[len(asked) - len(asked) % len(pool) :])
             unit = self._rng.choice([sign for sign in pool if sign not in used])
         asked.append(unit)
+        if isinstance(unit, codes.Code):
+            return codes.ask(self.drill, unit, self._rng, self.lang, self.spoken)
+        assert isinstance(unit, CallSign)
         asker = Asker(self._roster, self._rng, self.lang, self.spoken)
         return replace(asker.ask(self.drill, unit, level), level=level.number)
 
-    def _incident(self, code: str | None, sound: bool) -> list[Question]:
-        task, level = incident.find_task(code) if code else None, self._level()
-        alerted = [sign for sign in self._pool if task is None or incident.responds(sign, task)]
-        learner = self._rng.choice(alerted or self._pool)
-        cast = incident.cast_for(learner, self._roster, self._rng, task)
-        script = incident.Script(cast, self._roster, level, self.lang, self.spoken, sound)
-        return [replace(question, level=level.number) for question in script.questions()]
+    def _incident(
+        self, scenario: Scenario | str | None, role: str | None, task: str | None, sound: bool
+    ) -> list[Question]:
+        task = task.strip().upper() if task else None
+        suited = choosing.for_task(task, self._roster) if task else None
+        if scenario and isinstance(scenario, str):
+            scenario = Library().get(scenario, self._register.grammar)
+        if not isinstance(scenario, Scenario):
+            scenario = suited or choosing.for_register(self._roster, self._rng)
+        cast = cast_for(scenario, self._roster, self._rng, task)
+        manner = (self._level(), self.lang, self.spoken, sound)
+        return list(Part(scenario, cast, role, self._register, *manner).questions())
 
 
 @functools.lru_cache(maxsize=16)
-def _pool(register: Register, drill: str) -> tuple[Roster, list[CallSign]]:
-    """The units that a drill can ask about: the user's own if any will do."""
-    suits = {"kind": rival_kinds, "incident": incident.can_be_played}.get(drill, bool)
+def _pool(register: Register, drill: str) -> tuple[Roster, Sequence[Subject]]:
+    """What a drill can ask about: the user's own units if any will do."""
     roster = roster_of(register)
-    pool = [sign for sign in roster.signs if suits(sign)]
+    if drill == "alphabet":
+        return roster, codes.letters()
+    if drill == "codes":
+        return roster, codes.tasks({sign.sector for sign in roster.signs})
+    pool = [sign for sign in roster.signs if drill != "kind" or rival_kinds(sign)]
     return (roster, pool) if pool else _pool(example_fleet(), drill)
 
 
 def _refuse_bad_settings(drill: str, length: int, level: int | None, task: str | None) -> None:
     if drill not in (*DRILLS, WITHOUT_SOUND):
-        raise PhraseologyError(f"There is no drill {drill!r}. Choose one of {', '.join(DRILLS)}.")
+        raise PhraseologyError(
+            msg(
+                "There is no drill {drill!r}. Choose one of {drills}.",
+                drill=drill,
+                drills=", ".join(DRILLS),
+            )
+        )
     if not 0 < length <= MAX_QUESTIONS:
-        raise LimitError(f"A round has from 1 to {MAX_QUESTIONS} questions.")
+        raise LimitError(msg("A round has from 1 to {limit} questions.", limit=MAX_QUESTIONS))
     if level is not None and not 0 < level <= len(LEVELS):
-        raise PhraseologyError(f"The level is from 1 to {len(LEVELS)}.")
+        raise PhraseologyError(msg("The level is from 1 to {count}.", count=len(LEVELS)))
     if task and drill != "incident":
-        raise PhraseologyError("A task code goes only with the drill called incident.")
+        raise PhraseologyError(msg("A task code goes only with the drill called incident."))

@@ -9,6 +9,7 @@ from phraseology.reference.fleet import example_fleet, is_command_vehicle, on_ai
 from phraseology.reference.wording import Wording
 from phraseology.signs import CallSign, Text, explain, parse
 from phraseology.signs.callsign import in_role
+from phraseology.signs.explaining import unit_type
 from phraseology.traffic import Context, Register
 
 SERVICES = ("R", "E", "S")
@@ -118,10 +119,11 @@ def facts(context: Context, own: Sequence[CallSign], wording: Wording) -> tuple[
     return (*told, wording("to-dispatch")) if context.to_dispatch else tuple(told)
 
 
+@functools.lru_cache(maxsize=20_000)
 def kind_of(sign: CallSign) -> tuple[str, Text]:
     """The digits that say what kind of unit this is, if any do, and the kind."""
-    told = explain(sign)
-    return next((part.written for part in told.parts if part.meaning == told.kind), ""), told.kind
+    kind = unit_type(sign)
+    return next((part.written for part in explain(sign).parts if part.meaning == kind), ""), kind
 
 
 def short_kind(sign: CallSign, lang: str) -> str:

@@ -88,6 +88,20 @@ def _parts(sign: CallSign, vocabulary: Vocabulary, value: str, style: Style) -> 
 
 
 def _kind(sign: CallSign, edition: int) -> Text:
+    kind = unit_type(sign, edition)
+    if is_officer_s_vehicle(sign, edition):
+        vehicle = ("johtoauto", "command vehicle", "ledningsfordon")
+        return Text(*map("{}: {}".format, vehicle, kind))
+    return kind
+
+
+def is_officer_s_vehicle(sign: CallSign, edition: int = 2021) -> bool:
+    """RPI31 is the car, and RPI P31 the officer who drives it."""
+    is_officer = unit_type(sign, edition) in meanings.unit_types("command-2021").values()
+    return is_officer and len(sign.number) == 2 and "leader" not in sign.shape.slots
+
+
+def unit_type(sign: CallSign, edition: int = 2021) -> Text:
     """The last part that says what this is: a role before its unit's type, before the family."""
     kind = sign.shape.family.meaning
     if (owner := meanings.owner(sign)).numbering == "plain":

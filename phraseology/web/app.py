@@ -12,12 +12,13 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from phraseology import errors
+from phraseology.drills.scenarios.reading import MAX_SCENARIO_BYTES
 from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 from phraseology.web import framework_refusals
 from phraseology.web.desk.store import NotFoundError
 from phraseology.web.guards import BodyLimit, Guard, refusal
 from phraseology.web.request_language import RequestLanguage
-from phraseology.web.routes import desk, drills, progress, reference
+from phraseology.web.routes import desk, drills, progress, reference, scenarios
 from phraseology.web.site import Options, Site
 
 PAGES = Path(__file__).parent / "static"
@@ -48,7 +49,7 @@ def create_app(options: Options | None = None) -> FastAPI:
     # FastAPI's own documentation pages load scripts from the internet.
     app = FastAPI(lifespan=lifespan, openapi_url=None, telemetry={"auto_configure": False})
     app.state.site = site
-    for routes in (reference, drills, progress, desk):
+    for routes in (reference, drills, scenarios, progress, desk):
         app.include_router(routes.router, prefix="/api")
     # The Windows registry may call a script plain text, and a browser then will not run it.
     mimetypes.add_type("text/javascript", ".js")
@@ -61,6 +62,9 @@ def create_app(options: Options | None = None) -> FastAPI:
         "/api/desk/registers": MAX_REGISTER_BYTES,
         "/api/units": MAX_REGISTER_BYTES,
         "/api/drills/spoken-answer": drills.MAX_ANSWER_BYTES,
+        "/api/scenarios/file": MAX_SCENARIO_BYTES,
+        "/api/scenarios/script": MAX_SCENARIO_BYTES,
+        "/api/scenarios/audio": MAX_SCENARIO_BYTES,
     }
     app.add_middleware(BodyLimit, limits=upload_limits)
     app.add_middleware(Guard, hosts=site.options.hosts)

@@ -12,6 +12,7 @@ from fastapi import Depends, HTTPException, Request
 
 from phraseology import files
 from phraseology.drills import Progress, Session
+from phraseology.drills.scenarios.library import Library
 from phraseology.listening import LetterRecogniser, Recogniser
 from phraseology.reference import Reference
 from phraseology.traffic import Register
@@ -47,6 +48,7 @@ class Site:
         self.recogniser = SharedRecogniser(options.load_recogniser)
         self.desk = Desk(options.home, self.recogniser)
         self.progress = Progress(options.home / "progress.sqlite")
+        self.scenarios = Library(options.home)
         self._sessions: OrderedDict[str, Session] = OrderedDict()
         self._lock = threading.Lock()
         self._chosen_units = options.home / "register"

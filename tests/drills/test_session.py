@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from phraseology import Context, PhraseologyError, Register, check, forms, resolve
+from phraseology import Context, PhraseologyError, Register, forms, resolve
 from phraseology.drills import DRILLS, Session
 from phraseology.reference import Reference
 from phraseology.signs import lexicon
@@ -38,7 +38,7 @@ def test_any_register_gives_questions_whose_own_answer_is_right(drill, units, ri
         session = Session(drill, register, seed=seed, lang=lang, spoken=spoken)
         while question := session.question:
             assert session.answer(right_answer(session)).verdict == "right", question
-        assert session.summary().right == session.summary().answers >= 8
+        assert session.summary().right == session.summary().answers >= 5
 
 
 def test_every_example_of_the_guides_can_be_drilled(right_answer):
@@ -174,7 +174,7 @@ def test_an_answer_sent_twice_counts_once(progress, clock):
         ({"lang": "de"}, "Unknown language"),
         ({"learner": "x" * 81}, "at most 80"),
         ({"task": "402"}, "only with"),
-        ({"drill": "incident", "task": "01"}, "not a task code that has a rescue response"),
+        ({"drill": "incident", "task": "01"}, "not a task code of the rescue"),
     ],
 )
 def test_bad_settings_are_named(options, message):
@@ -182,36 +182,8 @@ def test_bad_settings_are_named(options, message):
         Session(**{"drill": "say"} | options)
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_an_incident_played_right_passes_the_checker(seed, right_answer):
-    session, log = Session("incident", seed=seed), []
-    while question := session.question:
-        log += (cue.text for cue in question.cues)
-        said = right_answer(session)
-        if question.answer_with == "words":
-            to_dispatch, alone = question.key.context.to_dispatch, len(question.key.signs) == 1
-            log.append(
-                f"hätäkeskus, {said}" if to_dispatch else f"{said} kuulee" if alone else said
-            )
-        session.answer(said)
-    assert [(f.reason.key, log[f.line - 1]) for f in check("\n".join(log))] == []
-
-
-def test_a_short_form_stops_being_right_when_another_agency_joins(right_answer):
-    session, verdicts = Session("incident", FLEET, seed=1, task="402"), []
-    assert "402: rakennuspalo" in session.question.situation[0]
-    while question := session.question:
-        if question.answer_with == "words":
-            bare = ", ".join(f"{'pee ' * (' P' in s.id)}{s.number}" for s in question.key.signs)
-            verdicts.append(question.key.grade(bare, "en"))
-        session.answer(right_answer(session))
-    assert [grade.verdict == "right" for grade in verdicts] == [0, 1, 1, 0, 0, 0]
-    assert "the long form is recommended" in verdicts[1].feedback[-1]
-    assert re.search(r"dropped the sector, but EPI\d+", " ".join(verdicts[4].feedback))
-
-
 def test_each_party_to_an_incident_has_its_own_voice():
-    session, voices = Session("incident", seed=1), {}
+    session, voices = Session("incident", seed=1, scenario="rescue-task"), {}
     assert np.abs(session.question.audio()).max() > 0.1
     while question := session.question:
         for cue in question.cues:

@@ -104,7 +104,9 @@ def visit(browser, make_app):
 
         def open_page(route="", app=None, **context):
             url = stack.enter_context(Server(app or make_app()).in_background())
-            page = stack.enter_context(browser.new_context(base_url=url, **context)).new_page()
+            page = stack.enter_context(
+                browser.new_context(base_url=url, **{"locale": "fi-FI"} | context)
+            ).new_page()
             page.set_default_timeout(PATIENCE_SECONDS * 1000)
             page.on("pageerror", faults.append)
             page.on("console", lambda said: _is_fault(said) and faults.append(said.text))

@@ -27,6 +27,9 @@ class Start(BaseModel):
     lang: Lang = "fi"
     length: int = 10
     seed: int | None = Field(None, ge=0, lt=10**9)
+    task: str | None = None
+    scenario: str | None = None
+    role: str | None = None
 
 
 class Answer(BaseModel):
@@ -45,6 +48,7 @@ def drills(lang: Lang = "fi") -> list[dict[str, str]]:
 
 @router.post("/session")
 def start(site: TheSite, asked: Start) -> dict[str, Any]:
+    grammar = site.reference.register.grammar
     session = Session(
         asked.drill,
         site.register,
@@ -54,6 +58,9 @@ def start(site: TheSite, asked: Start) -> dict[str, Any]:
         spoken=site.options.spoken,
         length=asked.length,
         seed=asked.seed,
+        task=asked.task,
+        scenario=site.scenarios.get(asked.scenario, grammar) if asked.scenario else None,
+        role=asked.role,
     )
     return {"session": site.keep(session), **_next_step(session)}
 

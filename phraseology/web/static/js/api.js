@@ -88,14 +88,14 @@ export function notice(tone, title, ...details) {
   );
 }
 
-/** The kind of problem is told in the page's language, and the engine's details in English. */
+/** The kind of problem, and then what the server says of it. */
 export function problemNotice(error) {
   if (error.name === "AbortError") return null;
   if (!(error instanceof Problem)) console.error(error);
   return notice(
     "bad",
     t(`problem.${error.kind ?? "unexpected"}`),
-    error.message && h("p", { lang: "en" }, error.message),
+    error.message && error.message.split("\n").map((line) => h("p", line)),
   );
 }
 

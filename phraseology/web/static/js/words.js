@@ -11,7 +11,9 @@ const words = Object.assign(
   ...(await Promise.all(FILES.map((name) => fetch(`words/${name}.json`).then((r) => r.json())))),
 );
 
-export let lang = Object.hasOwn(LANGUAGES, recall("lang")) ? recall("lang") : "fi";
+const preferred = [recall("lang"), ...navigator.languages.map((tag) => tag.split("-")[0])];
+
+export let lang = preferred.find((code) => Object.hasOwn(LANGUAGES, code)) ?? "fi";
 
 export function setLanguage(code) {
   lang = code;

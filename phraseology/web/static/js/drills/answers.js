@@ -7,6 +7,7 @@ import { stop } from "../player.js";
 import { t } from "../words.js";
 
 const TAP = 400; // ms; a longer press is the talk button of a radio, held down
+const LABELS = { id: "type-id", words: "type-words", word: "type-word" };
 
 /** Gives `{ element, focus }`. An answer goes to `send({ text })` or `send({ voice, began })`. */
 export function answerControls(question, options) {
@@ -32,6 +33,7 @@ function choices(question, { send, signal }) {
 function typedOrSpoken(question, options) {
   const { send } = options;
   const wantsId = question.answer_with === "id";
+  const wantsCall = question.answer_with === "words";
   const box = textBox({
     maxlength: 300,
     autocapitalize: wantsId ? "characters" : "none",
@@ -40,20 +42,24 @@ function typedOrSpoken(question, options) {
   });
   const submit = () => {
     if (!box.value.trim()) return;
-    if (!wantsId) remember("typing", true);
+    if (wantsCall) remember("typing", true);
     send({ text: box.value });
   };
-  const talk = !wantsId && talkButton(options, () => box.focus());
+  const talk = wantsCall && talkButton(options, () => box.focus());
   const element = h(
     ".stack",
     talk && h(".talk", talk, h("small", t("talk.hint"))),
     form(
       ".inline",
       submit,
-      field(t(wantsId ? "type-id" : "type-words"), box),
-      h(wantsId ? "button.primary" : "button", { type: "submit" }, t("answer")),
+      field(t(LABELS[question.answer_with]), box),
+      h(wantsCall ? "button" : "button.primary", { type: "submit" }, t("answer")),
     ),
-    h("button.plain", { onclick: () => send({ text: "" }) }, t("pass")),
+    h(
+      "button.plain",
+      { onclick: () => send({ text: "" }) },
+      t(question.may_be_silent ? "keep-quiet" : "pass"),
+    ),
   );
   return { element, focus: () => (talk && !recall("typing") ? talk : box).focus() };
 }

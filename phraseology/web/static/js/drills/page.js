@@ -1,7 +1,7 @@
 // Choosing a drill, and starting or resuming it.
 
 import { call, get, link } from "../api.js";
-import { field, fill, h, heading, icon, select, textBox } from "../dom.js";
+import { field, fill, form, h, heading, icon, select, textBox } from "../dom.js";
 import { recall, remember } from "../memory.js";
 import { lang, t } from "../words.js";
 import { runDrill } from "./run.js";
@@ -12,11 +12,17 @@ export async function drillsPage(page, context) {
   const { path, query, signal } = context;
   const drills = await get("drills", {}, signal);
   const chosen = drills.find(({ drill }) => drill === path[0]);
-  if (!chosen) return chooser(page, drills, query);
+  if (!chosen) {
+    const { scenarios } = await get("scenarios", {}, signal);
+    chooser(page, drills, query);
+    return page.append(scenarioList(scenarios));
+  }
+  const [scenario, role, task] = ["scenario", "role", "task"].map((name) => query.get(name));
   const exam = query.get("exam");
   const length = Number(query.get("length") ?? recall("length", 10));
   // An exam opened from an instructor's link must be put down to the right learner.
   if (exam && !query.has("session") && !history.state?.named) return chooser(page, [chosen], query);
+  const settings = { exam, length, scenario, role, task };
   const begin = () =>
     call("POST", "drills/session", {
       signal,
@@ -26,6 +32,9 @@ export async function drillsPage(page, context) {
         lang,
         length,
         seed: exam && Number(exam),
+        scenario,
+        role,
+        task,
       },
     });
   const step = await (
@@ -35,15 +44,39 @@ export async function drillsPage(page, context) {
   ).catch((error) => {
     // Trying again then starts a new round.
     if (error.kind === "ended")
-      history.replaceState(null, "", link(`drills/${chosen.drill}`, { exam, length }));
+      history.replaceState(null, "", link(`drills/${chosen.drill}`, settings));
     throw error;
   });
   history.replaceState(
     null,
     "",
-    link(`drills/${chosen.drill}`, { exam, length, session: step.session }),
+    link(`drills/${chosen.drill}`, { ...settings, session: step.session }),
   );
-  runDrill(page, { ...chosen, exam, length }, step, context);
+  runDrill(page, { ...chosen, ...settings }, step, context);
+}
+
+function scenarioList(scenarios) {
+  const card = ({ name, title, about, difficulty, roles }) => {
+    const role = select(roles, roles[0][0]);
+    const start = () =>
+      (location.hash = link("drills/incident", { scenario: name, role: role.value }));
+    return h(
+      "li.card.stack.scenario",
+      h(".card-head", h("h3", title), h("span.tag", t(`difficulty.${difficulty}`))),
+      h("p.muted", about),
+      form(
+        ".inline",
+        start,
+        field(t("scenario.role"), role),
+        h("button.primary", { type: "submit" }, t("start")),
+      ),
+    );
+  };
+  return h(
+    "section.stack",
+    h("div", h("h2", t("nav.scenarios")), h("p.muted", t("scenarios.play"))),
+    h("ul.drill-list", scenarios.map(card)),
+  );
 }
 
 function chooser(page, drills, query) {
@@ -64,7 +97,11 @@ function chooser(page, drills, query) {
     history.pushState(
       { named: true },
       "",
-      link(`drills/${drill}`, { exam: exam.value, length: length.value }),
+      link(`drills/${drill}`, {
+        ...Object.fromEntries(query),
+        exam: exam.value,
+        length: length.value,
+      }),
     );
     dispatchEvent(new HashChangeEvent("hashchange"));
   };

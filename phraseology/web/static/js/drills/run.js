@@ -32,7 +32,12 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
     log.append(
       h(own ? "li.own" : "li", h("small", speaker), h("span", { lang: about.spoken }, text)),
     );
-    log.scrollTop = log.scrollHeight;
+    return log.lastChild;
+  }
+
+  /** The first of what is new must be in view: it may be the alert. */
+  function scrollLogTo(entry) {
+    if (entry) log.scrollTop = entry.offsetTop - log.firstChild.offsetTop;
   }
 
   function ask(question) {
@@ -107,7 +112,7 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
       controls.element,
       trouble,
     );
-    for (const cue of question.cues) addToLog(cue.speaker, cue.text);
+    scrollLogTo(question.cues.map((cue) => addToLog(cue.speaker, cue.text))[0]);
     scrollTo(0, 0);
     controls.focus();
     announce([...question.situation, question.prompt, question.shown].join(" "));
@@ -131,21 +136,26 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
     meter.value = question.number;
     if (drill.drill === "incident") addToLog(t("you"), grade.expected, true);
     fill(stage, posed(question), feedback(grade, model), next);
+    scrollLogTo(log.lastChild);
     next.focus();
     announce([t(`verdict.${grade.verdict}`), ...grade.feedback].join(" "));
-    if (model) onKeys(during, { ArrowUp: () => model.click() });
+    if (!model) return;
+    onKeys(during, { ArrowUp: () => model.click() });
+    if (drill.drill === "incident" && grade.verdict === "wrong") model.click();
   }
 
   function showSummary(summary) {
     nextTurn();
     microphone.close();
+    const { length, scenario, role, task } = drill;
+    const lookUp = (id) => (["alphabet", "codes"].includes(drill.drill) ? { q: id } : { id });
     const again = h(
       "a.button.primary",
-      { href: link(`drills/${drill.drill}`, { length: drill.length }) },
+      { href: link(`drills/${drill.drill}`, { length, scenario, role, task }) },
       icon("again"),
       t("new-round"),
     );
-    const missed = (id) => h("li", h("a.chip.code", { href: link("reference", { id }) }, id));
+    const missed = (id) => h("li", h("a.chip.code", { href: link("reference", lookUp(id)) }, id));
     fill(counter);
     Object.assign(meter, { max: 1, value: 1 });
     fill(

@@ -1,0 +1,1 @@
+"""Exercises as data: a scenario is cast from a register, and becomes a script and questions."""

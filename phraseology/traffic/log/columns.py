@@ -88,6 +88,12 @@ def find_header(rows: list[Row]) -> int | None:
     return None
 
 
+def names_talk_and_more(header: list[str]) -> bool:
+    """Whether the usual headers of the talk and of another column are both there."""
+    roles = {_WORDS.get(header_key(cell)) for cell in header} - {None, Role.OTHER}
+    return len(roles) > 1 and bool(roles & {Role.TEXT, Role.FULL_TEXT})
+
+
 def _is_data(cell: str) -> bool:
     return len(cell.split()) > _MOST_WORDS or bool(re.search(r"[0-9]{2}", cell))
 

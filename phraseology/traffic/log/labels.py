@@ -1,5 +1,6 @@
 """Who a log says is talking, and on which talk group."""
 
+import itertools
 import re
 from collections import Counter
 from typing import NamedTuple
@@ -7,8 +8,10 @@ from typing import NamedTuple
 from phraseology.errors import CallSignError
 from phraseology.signs import default_grammar, parse
 from phraseology.signs.reading.reader import reader_for
+from phraseology.traffic.conversation import Conversation
 from phraseology.traffic.log import plain
 from phraseology.traffic.log.line import Record
+from phraseology.traffic.mention import Mention
 from phraseology.traffic.message import DISPATCH
 from phraseology.traffic.register import Register
 from phraseology.traffic.register.sheets import codes
@@ -23,6 +26,7 @@ _COLON_LABEL = re.compile(
 )
 _BRACKET_LABEL = re.compile(r"\s*[\[<(]\s*([^\[\]<>()]{1,60}?)\s{0,20}[\]>)]:?\s*")
 _ADDRESSEE = re.compile(r"\s*(?:-+>|=>|→|>| [-–] )\s*")
+_PAUSE = re.compile(r"[,;]| [-–] ")
 _REMARK = re.compile(r"\s*\(([^()]*)\)$")
 _NUMBERED_VOICE = re.compile(r"(?:puhuja|speaker|talare|ääni|voice|spk)[ _-]?\w{1,3}", re.I)
 _TALK_GROUP = re.compile(
@@ -76,6 +80,17 @@ class Parties:
         has_parts = len(re.split(r"[ _-]|(?<=\D)(?=\d)", label)) > 1
         is_code_like = has_parts and label.partition(" ")[0].isupper() and "," not in label
         return bool(_TALK_GROUP.fullmatch(label)) or (is_code_like and not self._holds_code(label))
+
+    def mentions(self, text: str) -> list[Mention]:
+        """The call signs in a text, were it the first transmission."""
+        return Conversation(self.register).read(text)
+
+    def calls_someone(self, line: str) -> bool:
+        """Whether a line that could be a title holds a call sign, or opens as a call does."""
+        label, _, value = line.partition(": ")
+        if _AREA_AND_NAME.fullmatch(value.strip()):  # Puheryhmä: PI PEL 1
+            line = label
+        return bool(self.mentions(line) or self.party(_PAUSE.split(line.strip(), maxsplit=1)[0]))
 
     def _holds_code(self, label: str) -> bool:
         return bool(codes.scan(label, self.grammar))
@@ -144,6 +159,10 @@ def _take_chat_headings(records: list[Record], parties: Parties) -> None:
     untimed = [record for record in records if not record.stamp]
     found = [(record, *parts) for record in untimed if (parts := plain.label_and_time(record.text))]
     found = [one for one in found if parties.party(one[1]) or parties.is_name(one[1])]
+    # "RPI101 10:05" heads the talk on the next line. With none there, it is talk itself.
+    headings = {id(one[0]) for one in found}
+    has_talk_below = {id(a) for a, b in itertools.pairwise(records) if id(b) not in headings}
+    found = [one for one in found if one[3] < len(one[0].text) or id(one[0]) in has_talk_below]
     if len(found) > 1 and 3 * len(found) >= len(records):
         for record, label, stamp, end in found:
             record.speaker, record.stamp = label, stamp

@@ -7,6 +7,7 @@ from phraseology.messages import msg
 from phraseology.tables import Row, decode_text, markdown, web_page, workbook
 from phraseology.traffic.log import (
     clock,
+    columns,
     json_lines,
     own_output,
     plain,
@@ -62,8 +63,16 @@ def _text_records(text: str, name: str, parties: Parties, note: Note) -> list[Re
     if ours := own_output.from_lines(lines, parties):
         return ours
     if rows := text_table.text_rows(text, name, parties, true_gaps):
-        return _placed_on(lines, _table_records(rows, name, parties, note))
+        records = _placed_on(lines, _table_records(rows, name, parties, note))
+        return _talk_above_header(lines, rows, parties) + records
     return lines
+
+
+def _talk_above_header(lines: list[Record], rows: list[Row], parties: Parties) -> list[Record]:
+    """The lines above a table are its titles, but one with a call sign may be a transmission."""
+    at = columns.find_header(rows)
+    above = [line for line in lines if at and line.number < rows[at].line]
+    return [line for line in above if parties.calls_someone(line.text)]
 
 
 def _workbook_records(content: bytes, name: str, parties: Parties, note: Note) -> list[Record]:
@@ -74,7 +83,7 @@ def _workbook_records(content: bytes, name: str, parties: Parties, note: Note) -
             note(msg('Sheet "{name}" is hidden, and was passed over.', name=table.name))
         else:
             sheets[table.name] = list(tabular.records(table.rows, parties, note))
-            plain.take_stamps(sheets[table.name])
+            plain.take_stamps(sheets[table.name], parties.mentions)
     if timed := [title for title, records in sheets.items() if _is_timed(records)]:
         for title in [title for title in sheets if title not in timed]:
             note(msg('Sheet "{title}" has no times, and was passed over.', title=title))
@@ -122,8 +131,9 @@ def _placed_on(lines: list[Record], records: list[Record]) -> list[Record]:
 
 
 def _lines(records: list[Record], source: str, parties: Parties, note: Note) -> Iterator[Line]:
-    plain.take_stamps(records)
-    if titles := {id(record): str(record.number) for record in plain.titles(records)}:
+    plain.take_stamps(records, parties.mentions)
+    untimed = [record for record in plain.titles(records) if not parties.calls_someone(record.text)]
+    if titles := {id(record): str(record.number) for record in untimed}:
         note(
             msg(
                 "These lines have no time, and were taken for titles: {lines}.",

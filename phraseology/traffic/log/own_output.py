@@ -69,6 +69,9 @@ def _text_row(line: Record, parties: Parties) -> Record | None:
     row = _TEXT_ROW.match(line.text)
     if not row or not is_list_of_units(row["units"], parties):
         return None
+    # We list no unit without its words, so "10:00:00  RPI101, RPI31" is typed talk.
+    if row.end() == len(line.text) and row["units"] != "-":
+        return None
     width = max(_UNITS_WIDTH, len(row["column"].rstrip()))
     if row.end() < len(line.text) and len(row["column"]) != width + 2:
         return None

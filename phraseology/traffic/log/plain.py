@@ -1,7 +1,7 @@
 """A log of plain lines, each perhaps with a time."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from phraseology.tables.table import COLOUR_CODE
 from phraseology.traffic.log.line import Record
@@ -43,7 +43,7 @@ def lines_of(text: str) -> Iterator[Record]:
             yield Record(number, line.start(), line[0])
 
 
-def take_stamps(records: list[Record]) -> None:
+def take_stamps(records: list[Record], has_call_sign: Callable[[str], object]) -> None:
     """Move the time of each line from its text to its stamp."""
     for record in records:
         if not record.stamp and (found := _opening_stamp(record.text)):
@@ -51,7 +51,7 @@ def take_stamps(records: list[Record]) -> None:
             record.skip(found[1])
             if level := _LEVEL.match(record.text):
                 record.skip(level.end())
-    _take_packed_times(records)
+    _take_packed_times(records, has_call_sign)
     # Talk may end in a time too, so that counts only where the log keeps to it.
     untimed = [record for record in records if not record.stamp]
     endings = [(record, found) for record in untimed if (found := _closing_stamp(record.text))]
@@ -80,7 +80,7 @@ def label_and_time(text: str) -> tuple[str, Stamp, int] | None:
     return None
 
 
-def _take_packed_times(records: list[Record]) -> None:
+def _take_packed_times(records: list[Record], has_call_sign: Callable[[str], object]) -> None:
     """1005 could be a unit, but not if every line opens with such a number and they rise."""
     found = []
     for record in records:
@@ -89,7 +89,10 @@ def _take_packed_times(records: list[Record]) -> None:
             return
         found.append((packed, stamp))
     numbers = [packed[1] for packed, _ in found]
-    if len(set(numbers)) > 2 and numbers == sorted(numbers):
+    if len(set(numbers)) < 3 or numbers != sorted(numbers):
+        return
+    # In a roll call the units answer in order too: "1011 kuulee", "1012 kuulee".
+    if any(has_call_sign(packed.string[packed.end() :]) for packed, _ in found):
         for record, (packed, stamp) in zip(records, found, strict=True):
             record.stamp = stamp
             record.skip(packed.end())

@@ -1,6 +1,7 @@
 """Dates and times as logs and spreadsheets write them."""
 
 import datetime
+import functools
 import re
 from typing import NamedTuple
 
@@ -18,8 +19,11 @@ _WEEKDAY = (
     r"|keskiviikko(?:na)?|mon|tue|wed|thu|fri|sat|sun|mån|tis|ons|tors?|fre|lör|sön"
     r"|[a-zåö]{3,6}da[gy])[.,]?\s+)?"
 )
+_PART_OF_EVERY_STAMP = re.compile(rf"\d[-/.:]|\d{{8}}|{'|'.join(_MONTHS)}", re.IGNORECASE)
+# The long patterns are compiled when first used, so that a line of talk does not wait for them.
+_compiled = functools.cache(re.compile)
 _DATES = [
-    re.compile(_WEEKDAY + pattern, re.IGNORECASE)
+    f"(?i){_WEEKDAY}{pattern}"
     for pattern in (
         r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)(?!\d)",
         r"(?P<year>20\d\d)(?P<month>[01]\d)(?P<day>[0-3]\d)(?!\d)",
@@ -32,22 +36,19 @@ _DATES = [
         rf"(?P<month>{_MONTH})\.? +(?P<day>\d\d?)(?:,? (?P<year>\d{{4}})|(?=,? \d\d?:\d\d))",
     )
 ]
-_SHORT_DATE = re.compile(_WEEKDAY + r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d\d)?", re.I)
+_SHORT_DATE = rf"(?i){_WEEKDAY}(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d\d)?"
 _ZONE = r"""(?:\s?(?P<zone>Z|UTC|GMT|EES?T|CES?T)(?![^\W\d]))?
     (?:\s?(?P<shift>(?:\+|(?(zone)-|(?<=:\d\d:\d\d)-(?=\d\d:?[03]0(?![:.\d]))))\d\d?(?::?\d\d)?)(?!\d))?"""
-_TIME = re.compile(
-    rf"""(?:(?:klo|kello|kl|at)\.?\s*|\+)?
+# A comma opens a fraction only after seconds or in a cue: in "10:00,101 kuulee", 101 is a unit.
+_TIME = rf"""(?xi)(?:(?:klo|kello|kl|at)\.?\s*|\+)?
     (?P<hour>[0-9]{{1,2}})(?P<by>[:.])(?P<minute>[0-5][0-9])
-    (?:(?:(?P=by)|\.(?![0-9]{{3}}))(?P<second>[0-5][0-9]))?(?P<fraction>[.,][0-9]{{1,9}}(?![0-9:]))?
-    (?:\s?(?P<half>[ap]\.?m\b\.?|[ai]p\.))?{_ZONE}""",
-    re.VERBOSE | re.IGNORECASE,
-)
-_PACKED_TIME = re.compile(
-    rf"""(?P<hour>[0-2][0-9])(?P<by>-?)(?P<minute>[0-5][0-9])(?:(?P=by)(?P<second>[0-5][0-9]))?
-    (?P<fraction>\.[0-9]{{1,9}})?(?P<half>){_ZONE}""",
-    re.VERBOSE,
-)
-_OPENING = re.compile(r"""[\s\[("<*=#]*(?:-{2,}\s*)?""")
+    (?:(?:(?P=by)|\.(?![0-9]{{3}}))(?P<second>[0-5][0-9]))?
+    (?P<fraction>(?:\.|(?(second),|,(?=[0-9]+(?:\ ?-->|[\])]|$))))[0-9]{{1,9}}(?![0-9:]))?
+    (?:\s?(?P<half>[ap]\.?m\b\.?|[ai]p\.))?{_ZONE}"""
+_PACKED_TIME = rf"""(?x)
+    (?P<hour>[0-2][0-9])(?P<by>-?)(?P<minute>[0-5][0-9])(?:(?P=by)(?P<second>[0-5][0-9]))?
+    (?P<fraction>\.[0-9]{{1,9}})?(?P<half>){_ZONE}"""
+_OPENING = re.compile(r"""[\s\u200e\[("<*=#]*(?:-{2,}\s*)?""")
 _BETWEEN = re.compile(r"""T|_|[\s,;|\[\]()"–-]+""")
 _UNTIL = re.compile(r"\s*(?:-+>|[–-])\s*")
 _CLOSING = re.compile(r"""\s*[\])">*]+[\s;,|:–—-]*|[\s;,|–—-][\s;,|:=–—-]*|[:>](?!\d)\s*|$""")
@@ -85,7 +86,7 @@ def leading_stamp(text: str) -> tuple[Stamp, int] | None:
     >>> stamp.date[:3], stamp.seconds, rest
     ((2026, 3, 1), 36000.0, 24)
     """
-    if not any(map(str.isdigit, text[:30])):
+    if not any(map(str.isdigit, text[:30])) or not _PART_OF_EVERY_STAMP.search(text):
         return None
     start = _end_of(_OPENING, text, 0)
     date, end = _date_at(text, start)
@@ -110,7 +111,7 @@ def cell_stamp(cell: str) -> Stamp | None:
 
 def date_cell(cell: str) -> Stamp | None:
     """In a column known to hold dates, where 1.3.26 is no time."""
-    if found := _SHORT_DATE.fullmatch(cell):
+    if found := _compiled(_SHORT_DATE).fullmatch(cell):
         return Stamp(_date(found))
     return cell_stamp(cell) or serial_stamp(cell)
 
@@ -135,7 +136,7 @@ def serial_stamp(cell: str) -> Stamp | None:
 
 def packed_stamp(cell: str) -> Stamp | None:
     """1005 or 100530, in a column known to hold times of day."""
-    found = _PACKED_TIME.fullmatch(cell.zfill(len(cell) + len(cell) % 2))
+    found = _compiled(_PACKED_TIME).fullmatch(cell.zfill(len(cell) + len(cell) % 2))
     return _time(found) if found and int(found["hour"]) < 24 else None
 
 
@@ -146,7 +147,7 @@ def _end_of(pattern: re.Pattern[str], text: str, start: int) -> int:
 
 def _date_at(text: str, start: int) -> tuple[Date | None, int]:
     for pattern in _DATES:
-        if found := pattern.match(text, start):
+        if found := _compiled(pattern).match(text, start):
             date = _date(found)
             if date.day <= 31 and date.month <= (31 if date.is_slashed else 12):
                 return date, found.end()
@@ -164,8 +165,8 @@ def _date(found: re.Match[str]) -> Date:
 
 
 def _time_at(text: str, start: int, date: Date | None = None) -> tuple[Stamp, int] | None:
-    found = _TIME.match(text, start)
-    if not found and date and (packed := _PACKED_TIME.match(text, start)):  # noqa: SIM102
+    found = _compiled(_TIME).match(text, start)
+    if not found and date and (packed := _compiled(_PACKED_TIME).match(text, start)):  # noqa: SIM102
         # In "1.3.2026 1011 kuulee" the number is a unit's.
         if packed["second"] or text[start - 1] in "T_":
             found = packed
@@ -173,7 +174,7 @@ def _time_at(text: str, start: int, date: Date | None = None) -> tuple[Stamp, in
         return None
     # Of "10:00:00-10:00:05", only the start matters.
     until = _UNTIL.match(text, found.end())
-    finish = until and _TIME.match(text, until.end())
+    finish = until and _compiled(_TIME).match(text, until.end())
     return _time(found), (finish or found).end()
 
 

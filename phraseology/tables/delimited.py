@@ -45,7 +45,7 @@ def unquote(cell: str) -> str:
     ('RPI101', '011', 'auto "Pate"')
     """
     cell = clean(cell).removeprefix("'")
-    if quoted := _QUOTED.fullmatch(cell.removeprefix("=")):
+    if cell.endswith('"') and (quoted := _QUOTED.fullmatch(cell.removeprefix("="))):
         return quoted[1].strip()
     return cell.strip()
 

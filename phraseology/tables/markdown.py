@@ -60,6 +60,8 @@ def plain(text: str) -> str:
     >>> plain("- **RPI101**: [auto](cars.html)"), plain("1. _RPI_TIKE_")
     ('RPI101: auto', 'RPI_TIKE')
     """
+    if text.isalnum() and text.isascii():
+        return text
     if opening := _BULLET.match(text) or _HEADING.match(text):
         text = text[opening.end() :]
     return clean(_EMPHASIS.sub("", _BREAK.sub("\n", _LINK.sub(r"\1", text))))

@@ -32,6 +32,11 @@ class Row(NamedTuple):
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
 
+    @property
+    def is_lone(self) -> bool:
+        """Whether just one cell is filled."""
+        return len(self.cells) - self.cells.count("") == 1
+
 
 class Table(NamedTuple):
     """The rows that are not empty. `name` is the sheet's, and empty in a text file."""

@@ -66,6 +66,14 @@ def rows_left(block: Block) -> Note:
     return _on(block.sheet, text, doubt=True)
 
 
+def loose_codes(sheet: str, texts: list[str]) -> Note:
+    text = msg(
+        "These were read as units of another country or sector. Check that they are: {ids}.",
+        ids=some(texts),
+    )
+    return _on(sheet, text, doubt=True)
+
+
 def remarks(sheet: str, rows: list[Row]) -> Note:
     quoted = some([f'{row.line} "{_short(" ".join(row.filled))}"' for row in rows])
     return _on(sheet, msg("These lines list no unit: {quoted}.", quoted=quoted))

@@ -178,6 +178,8 @@ class Enrolment:
 
 def _names(cell: str) -> list[str]:
     """The names in a cell. A dash is none."""
+    if not cell:
+        return []
     return [name.strip() for name in re.split(r"[,;|/\n]", cell) if name.strip(" -–—")]
 
 

@@ -15,7 +15,7 @@ from phraseology.traffic.register.sheets.split_ids import join_parts
 from phraseology.traffic.register.sheets.words import Role
 
 # How surely a block is a list of units. Only the surest in a file are read.
-_LAST_RESORT, _PERHAPS, _SURELY = range(3)
+_LAST_RESORT, _PERHAPS, _LIKELY, _SURELY = range(4)
 
 
 @dataclass
@@ -86,6 +86,8 @@ def _rank(one: UnitList, outdated: set[str]) -> tuple[bool, bool, int]:
 
 
 def _sureness(one: UnitList) -> int:
+    if one.block.is_roster:  # it may show only some of the units, or a neighbour's too
+        return _LIKELY
     taken = one.choice.taken
     is_titled = any(column.role is Role.ID for column in taken)
     is_declared = any(column.role is Role.SPOKEN and column.filled for column in one.columns)

@@ -80,13 +80,16 @@ def _read_sheet(
             read.notes.append(account.rows_left(one.block))
     read.entries += markings.complete(reader.finish())
     read.faults += reader.faults
+    if reader.loose_codes:
+        read.notes.append(account.loose_codes(table.name, reader.loose_codes))
     if not any(one.choice.taken for one in lists):
         read.notes.append(_why_not_read(table, any(map(_has_codes, lists))))
     else:
         unread = [row for one in lists if not one.choice.taken for row in one.block.rows]
         if remarks := sorted(reader.remarks + unread):
             read.notes.append(account.remarks(table.name, remarks))
-    rows = table.rows if not lists[0].block.turned_lines else lists[0].block.rows
+    first = lists[0].block
+    rows = first.rows if first.turned_lines and not first.is_roster else table.rows
     read.passed_over += account.passed_over(table.name, rows, reader.used, cells)
 
 

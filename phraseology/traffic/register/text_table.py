@@ -1,6 +1,7 @@
 """Decide how a register in a text file is laid out: as a table of some kind, or as a list."""
 
 import itertools
+import re
 
 from phraseology.errors import StorageError
 from phraseology.tables import Row, delimited, markdown, web_page
@@ -11,12 +12,19 @@ from phraseology.traffic.register.sheets.codes import Kind
 
 _SAMPLED_LINES = 50
 _SAMPLED_CELLS = 50
+# "3.2.2026 klo 18.44 - Minna: " or "[18:44, 3.2.2026] Minna: "
+_CHAT_HEADING = re.compile(
+    r"^\u200e?\[?(?=[^\n]{0,20}[0-9][.:][0-5][0-9])"
+    r"[0-9](?:[0-9./:,\u00a0\u202f -]|klo|kl|[AP]M){3,30}"
+    r"(?:\] | [-–] )(?:[^\W\d_][^\d\n:;|\t]{0,40}|\+[0-9 ]{6,20}): ",
+    re.MULTILINE,
+)
 
 
 def text_rows(text: str, name: str, cells: CellReader) -> list[Row]:
     if web_page.is_web_page(text):
         return collect(web_page.rows(text), name)
-    text = markdown.without_fences(text)
+    text = _CHAT_HEADING.sub("", markdown.without_fences(text))
     lines = (line for _, line in delimited.numbered_lines(text) if line.strip(" \t;,"))
     sample = [line[:2000] for line in itertools.islice(lines, _SAMPLED_LINES)]
     if markdown.has_table("\n".join(sample)):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from phraseology.tables import Row, Table, column_letter
+from phraseology.tables.table import MAX_COLUMNS
 from phraseology.traffic.register.sheets import words
 from phraseology.traffic.register.sheets.cells import CellReader
 from phraseology.traffic.register.sheets.codes import Kind
@@ -21,6 +22,7 @@ class Block:
     groups: Row = _NO_ROW
     titles: list[Row] = field(default_factory=list)
     turned_lines: list[int] | None = None  # where the file has a unit in each column
+    is_roster: bool = False  # its IDs head columns of other things
 
     @property
     def width(self) -> int:
@@ -49,7 +51,7 @@ def blocks_of(table: Table, cells: CellReader) -> list[Block]:
         previous = row
     for block in blocks:
         _complete_header(block, cells)
-    return [block for block in blocks if block.rows]
+    return [part for block in blocks for part in _with_roster_apart(block, cells) if part.rows]
 
 
 def _holds_id(row: Row, cells: CellReader) -> bool:
@@ -57,13 +59,15 @@ def _holds_id(row: Row, cells: CellReader) -> bool:
 
 
 def _is_header(row: Row, starts_afresh: bool, block: Block, cells: CellReader) -> bool:
+    if _holds_id(row, cells):
+        return False
     # "Asema 10" names a station, but "Tunnus 2026" is a header.
     roles = [
         role
         for cell in row.filled
         if (role := words.exact_role(cell)) and (role is Role.ID or not cell[-1].isdigit())
     ]
-    if not roles or _holds_id(row, cells):
+    if not roles:
         return False
     if len(row.filled) == 1:
         return Role.ID in roles and len(block.header.filled) < 2
@@ -126,9 +130,36 @@ def _spans(upper: Row, lower: Row) -> bool:
     return any(cell and not upper.cell(column) for column, cell in enumerate(lower.cells))
 
 
+def _with_roster_apart(block: Block, cells: CellReader) -> list[Block]:
+    """IDs that head columns of shifts or checks, as a block of their own before the rest."""
+
+    def id_columns(row: Row) -> list[int]:
+        listings = enumerate(map(cells.read, row.cells))
+        return [at for at, listing in listings if listing.leads and listing.kind > Kind.NAMED]
+
+    first = next((row for row in block.rows if len(id_columns(row)) > 0 and not row.is_lone), None)
+    columns = id_columns(first) if first else []
+    is_titled = any(words.role_of(block.header.cell(column)) for column in columns)
+    if len(columns) < 2 or is_titled:
+        return [block]
+    # Each week may have its own row of IDs.
+    heads = {row.line: ids for row in block.rows if len(ids := id_columns(row)) > 1}
+    rest = [row for row in block.rows if row.line not in heads]
+    body = [row for row in rest if not row.is_lone and not id_columns(row)]
+    if len(body) < 2 * len(heads) or len(body) < 2 * sum(map(bool, map(id_columns, rest))):
+        return [block]
+    units = [Row(row.line, [row.cells[at]]) for row in block.rows for at in heads.get(row.line, [])]
+    titles = [*block.titles, *(row for row in rest if row.line < min(heads))]
+    roster = Block(block.sheet, units, titles=titles, turned_lines=[min(heads)], is_roster=True)
+    rest = [row for row in rest if row.line > min(heads)]
+    return [roster, Block(block.sheet, rest)]
+
+
 def _turned(table: Table, cells: CellReader) -> Block | None:
     """A table with its headers down the first column, turned upright."""
-    rows = [row for row in table.rows if len(row.filled) > 1]
+    rows = [row for row in table.rows if not row.is_lone]
+    if len(rows) > MAX_COLUMNS:
+        return None
     roles = [words.role_of(row.cells[0]) for row in rows]
     if roles.count(Role.ID) != 1 or sum(map(bool, roles)) < max(2, len(rows) / 2):
         return None

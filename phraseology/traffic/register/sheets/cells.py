@@ -1,6 +1,7 @@
 """One cell read as a list of units: which IDs it lists, and what it says of each."""
 
 import re
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from phraseology.signs import Grammar
@@ -15,6 +16,7 @@ _CASE_ENDING = re.compile(r":[a-zäö]{1,4}\b")
 _REST_OF_ID = re.compile(r"(?: \w{1,20}){1,3}(?=$| ?[(:,;/]| [–—-] )")
 _NAME_AND_NUMBER = re.compile(r"[^\W\d_][^\d,;:(]{1,40} P?[0-9]{1,4}(?![\w.])")
 _EDGES = re.compile(rf"^(?:[\s:=)\]–—-]|{_SEPARATOR})+|(?:[\s:=(\[.–—-]|{_SEPARATOR}){{1,9}}$")
+_PART_OF_EVERY_ID = re.compile(r"[\d_]")
 _LONGEST_ID = 60
 
 
@@ -24,18 +26,19 @@ class Item(NamedTuple):
     description: str = ""
 
 
-class Listing(NamedTuple):
+@dataclass(slots=True)
+class Listing:
     """`label` stands before a colon, and `others` are call signs that the cell only speaks of."""
 
     items: tuple[Item, ...] = ()
     others: tuple[str, ...] = ()
     label: str = ""
     leads: bool = False  # whether the first ID opens the cell, or follows the label
+    kind: int = field(default=0, init=False)  # that of the surest ID
 
-    @property
-    def kind(self) -> int:
-        """That of the surest ID, or 0."""
-        return max((item.kind for item in self.items), default=0)
+    def __post_init__(self) -> None:
+        for item in self.items:
+            self.kind = max(self.kind, item.kind)
 
 
 class CellReader:
@@ -62,6 +65,8 @@ class CellReader:
     def look_alikes(self, cell: str) -> list[str]:
         """What in the cell a user would take for a call sign."""
         listing = self.read(cell)
+        if not listing.items:
+            return list(listing.others)
         return [i.id for i in listing.items if self._is_code(i.id, i.kind)] + list(listing.others)
 
     def _is_code(self, text: str, kind: Kind) -> bool:
@@ -88,6 +93,8 @@ class CellReader:
         return Listing(tuple(items), tuple(others), listings[0][1].label, leads)
 
     def _line(self, line: str) -> Listing:
+        if not _PART_OF_EVERY_ID.search(line) or codes.is_numbered_heading(line):
+            return Listing()
         found = codes.scan(line, self.grammar)
         if len(found) == 1 and found[0].text == line.strip("#*!?. "):
             return Listing((Item(found[0].text, found[0].kind),), leads=True)
@@ -98,7 +105,9 @@ class CellReader:
             del found[0]
         found = [self._lengthened(line, code) for code in found] or self._named(line)
         listed, others = _sort_out(line, found)
-        return _described(line, listed)._replace(others=tuple(code.text for code in others))
+        listing = _described(line, listed)
+        listing.others = tuple(code.text for code in others)
+        return listing
 
     def _whole(self, line: str, found: list[Found]) -> Kind | None:
         """For one ID in words or in an odd spelling, such as "pelastus PI 101"."""

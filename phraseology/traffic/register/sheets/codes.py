@@ -5,8 +5,9 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from phraseology.errors import AmbiguousCallSignError, CallSignError
-from phraseology.signs import Grammar, parse
+from phraseology.signs import CallSign, Grammar, parse
 from phraseology.signs.reading.coded_ids import coded_ids_for
+from phraseology.traffic.register.sheets import words
 
 
 class Kind(IntEnum):
@@ -36,10 +37,15 @@ _NEXT_NUMBER = re.compile(
 )
 _DIGITS_AT_END = re.compile(r"[0-9]+$")
 _PLATE = re.compile(r"[A-ZÅÄÖ]{2,3}-[0-9]{1,3}")
+_PHONE_NUMBER = re.compile(r"[^\W\d_]+ ?0[0-9]{1,3}[ -][0-9]{3}")
+_WORD_AND_NUMBER = re.compile(r"([^\W\d_]+)([ -]*)([0-9]+)")
+_SECTOR_AND_AREA = 3  # letters
 
 
 def kind_of(text: str, grammar: Grammar) -> Kind | None:
     """What the text is, if the whole of it is one call sign."""
+    if is_numbered_heading(text):
+        return None
     try:
         sign = parse(text, grammar)
     except AmbiguousCallSignError:
@@ -47,10 +53,40 @@ def kind_of(text: str, grammar: Grammar) -> Kind | None:
     except CallSignError:
         return None
     family, compact = sign.shape.family, text.replace(" ", "").upper()
-    # "Asema 10" fits the pattern of a foreign unit.
+    if _is_word(text, sign):
+        return None
     if not family.coded or (family.lookalike and text.upper() != sign.id):
         return Kind.NAMED
     return Kind.MARKING if compact == sign.marking else Kind.CODE
+
+
+def is_numbered_heading(text: str) -> bool:
+    """Such as "Asema 30" or "ASEMA30", which fits the pattern of a unit from Sweden."""
+    parts = _WORD_AND_NUMBER.fullmatch(text)
+    return bool(parts and words.exact_role(parts[1]))
+
+
+def is_only_a_word(text: str, grammar: Grammar) -> bool:
+    """Whether it is "Ase 12" or "Aseet 12": some families are so loose that words fit them."""
+    coded = coded_ids_for(grammar).match(text, 0)
+    return bool(coded and _is_word(text, coded.sign))
+
+
+def may_be_word(text: str, grammar: Grammar) -> bool:
+    """Whether it is "ASEET 12": capitals make it a code, but headings have them too."""
+    return is_only_a_word(text.capitalize(), grammar)
+
+
+def _is_word(text: str, sign: CallSign) -> bool:
+    parts = _WORD_AND_NUMBER.fullmatch(text) if sign.shape.family.lookalike else None
+    if not parts or not sign.id.startswith(parts[1].upper()):
+        return False
+    letters, gap, number = parts.groups()
+    if words.exact_role(letters):
+        return True
+    if letters.isupper():
+        return False
+    return len(letters) > _SECTOR_AND_AREA or (bool(gap) and len(number) < 3)
 
 
 def scan(text: str, grammar: Grammar) -> list[Found]:
@@ -96,8 +132,13 @@ def is_near_miss(text: str, grammar: Grammar) -> bool:
 def _code_at(text: str, start: int, grammar: Grammar) -> Found | None:
     if coded := coded_ids_for(grammar).match(text, start):
         sign, end = coded
-        if not sign.shape.family.lookalike or text[start:end].upper() == sign.id:
-            return Found(text[start:end], Kind.CODE, start, end)
+        code = text[start:end]
+        if _is_word(code, sign):
+            return None
+        if not sign.shape.family.lookalike or code.upper() == sign.id:
+            return Found(code, Kind.CODE, start, end)
+    if _PHONE_NUMBER.match(text, start):  # PUH 044 710 0131
+        return None
     if shaped := _SHAPED_LIKE_ID.match(text, start):
         kind = None if _cannot_be_marking(shaped[0]) else kind_of(shaped[0], grammar)
         return Found(shaped[0], kind or Kind.MALFORMED, start, shaped.end())

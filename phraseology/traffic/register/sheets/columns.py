@@ -1,5 +1,6 @@
 """Which columns of a block list its units."""
 
+import itertools
 import re
 from collections import Counter
 from collections.abc import Callable
@@ -29,7 +30,7 @@ class Column:
     described: int = 0
     plates: int = 0
     kinds: Counter[int] = field(default_factory=Counter)
-    initials: Counter[str] = field(default_factory=Counter)
+    initials: set[str] = field(default_factory=set)
 
     @property
     def signs(self) -> int:
@@ -73,25 +74,35 @@ def survey(block: Block, cells: CellReader) -> list[Column]:
             role = Role.ID
         title = header if group == header else f"{group} {header}".strip()
         columns.append(Column(index, header, title, role))
-    for row in block.rows:
-        is_alone = len(row.filled) == 1
-        for column, cell in zip(columns, row.cells, strict=False):
-            if cell and not words.is_placeholder(cell):
-                _count(column, cell, is_alone, cells)
+    lone_rows = [row for row in block.rows if row.is_lone]
+    other_rows = [row for row in block.rows if not row.is_lone]
+    for rows, is_alone in ((lone_rows, True), (other_rows, False)):
+        by_column = itertools.zip_longest(*(row.cells for row in rows), fillvalue="")
+        for column, texts in zip(columns, by_column, strict=False):
+            for cell, times in Counter(texts).items():
+                if not words.is_placeholder(cell):
+                    _count(column, cell, times, is_alone, cells)
+    for column in columns:
+        # "Asema 10" over call signs is their station's name, and not a header of stations.
+        is_numbered = any(map(str.isdigit, column.header))
+        if column.role is Role.STATION and is_numbered and column.kinds[Kind.CODE]:
+            column.role = None
     return columns
 
 
-def _count(column: Column, cell: str, is_alone: bool, cells: CellReader) -> None:
+def _count(column: Column, cell: str, times: int, is_alone: bool, cells: CellReader) -> None:
     listing = cells.read(cell)
     if listing.kind > Kind.MALFORMED or (listing.items and cells.look_alikes(cell)):
-        column.kinds[listing.kind] += 1
-        column.leading += listing.leads
-        column.described += bool(listing.items[0].description)
+        column.kinds[listing.kind] += times
+        column.leading += times * listing.leads
+        column.described += times * bool(listing.items[0].description)
     elif is_alone:
         return  # a heading tells nothing of its column
-    column.filled += 1
-    column.plates += codes.is_plate(cell)
-    column.initials.update(i.id[0].upper() for i in listing.items if i.kind == Kind.CODE)
+    column.filled += times
+    column.plates += times * codes.is_plate(cell)
+    for item in listing.items:
+        if item.kind == Kind.CODE:
+            column.initials.add(item.id[0].upper())
 
 
 def choose(block: Block, columns: list[Column]) -> Choice:

@@ -1,5 +1,6 @@
 """Which columns describe the units of an ID column."""
 
+import functools
 from typing import NamedTuple
 
 from phraseology.tables import header_key
@@ -42,6 +43,7 @@ def describe(block: Block, ids: list[Column], columns: list[Column]) -> list[Des
     return descriptions
 
 
+@functools.lru_cache(1000)
 def is_station(label: str) -> bool:
     """Whether a heading can be a station's name, being nothing else that we know."""
     is_header = words.exact_role(label) and not label[-1].isdigit()
@@ -104,7 +106,21 @@ def _by_place(block: Block, ids: Column, columns: list[Column]) -> dict[Role, in
 
 
 def _runs_on(block: Block, ids: Column, station: int | None) -> bool:
-    if station is None or station > ids.index:
+    if station is None:
         return False
     given = [row.cell(station) for row in block.rows if row.cell(station)]
-    return len(set(given)) == len(given)
+    if len(set(given)) < len(given):
+        return False
+    return station < ids.index or _numbers_follow_stations(block, ids, station)
+
+
+def _numbers_follow_stations(block: Block, ids: Column, station: int) -> bool:
+    """After the ID, an empty cell may be just unknown. But RPI101 and RPI103 share station 10."""
+    number, stations = "", 0
+    for row in block.rows:
+        if id := row.cell(ids.index):
+            if row.cell(station):
+                number, stations = id[:-1], stations + 1
+            elif not number or not id.startswith(number):
+                return False
+    return stations > 1

@@ -39,6 +39,7 @@ class SheetReader:
     faults: list[Fault] = field(default_factory=list)
     remarks: list[Row] = field(default_factory=list)  # rows with no unit that are no fault
     used: set[tuple[int, str]] = field(default_factory=set)  # lines, and the IDs read on them
+    loose_codes: list[str] = field(default_factory=list)  # read as IDs, but may be words
     _title: str = ""
     _sector_heading: str = ""
     _heading: str = ""
@@ -59,8 +60,15 @@ class SheetReader:
                     self._stations = {d.ids.index: row.cell(_station(d)) for d in descriptions}
             elif self._retired or headings.is_footer(row, ids, self.cells):
                 self.remarks.append(row)
-            elif not sum(self._read_cell(row, d, len(ids) == 1) for d in descriptions):
-                self._read_stray_row(row, descriptions, columns)
+            else:
+                has_units = False
+                for place, about in enumerate(descriptions):
+                    if len(ids) > 1 and headings.heads_column(block, at, about.ids, self.cells):
+                        descriptions[place] = _under(row.cell(about.ids.index), about)
+                    else:
+                        has_units |= self._read_cell(row, about, len(ids) == 1)
+                if not has_units:
+                    self._read_stray_row(row, descriptions, columns)
 
     def finish(self) -> list[Listed]:
         """All the rows. Headings are stations only if there are several: one is a title."""
@@ -90,9 +98,9 @@ class SheetReader:
         cell = row.cell(about.ids.index)
         if station := row.cell(_station(about)):
             self._stations[about.ids.index] = station
-        if words.is_placeholder(cell):
-            return False
         listing = self.cells.read(cell)
+        if not listing.leads and words.is_placeholder(cell):
+            return False
         if _is_prose(listing, about.ids, cell):
             return False
         items = listing.items
@@ -114,6 +122,8 @@ class SheetReader:
 
     def _may_be_meant_as_id(self, cell: str) -> bool:
         """Not a remark such as "poistuu", nor a name in another list below the units."""
+        if codes.is_numbered_heading(cell) or codes.is_only_a_word(cell, self.cells.grammar):
+            return False
         if cell.isupper() or any(map(str.isdigit, cell)):
             return True
         return cell[0].isupper() and not self._is_past_units
@@ -138,7 +148,7 @@ class SheetReader:
             self.place,
             given.get(Role.FORMER, ""),
         )
-        stated = sector_in(given.get(Role.SECTOR, ""), self.cells.grammar)
+        stated = sector_in(given[Role.SECTOR], self.cells.grammar) if Role.SECTOR in given else ""
         hints = (
             stated,
             name,
@@ -149,10 +159,12 @@ class SheetReader:
             self._title,
         )
         self.listed.append(Listed(entry, item.kind, hints))
+        if item.kind == Kind.NAMED and codes.may_be_word(item.id, self.cells.grammar):
+            self.loose_codes.append(item.id)
         self._headings.append(self._heading)
         self._is_past_units = False
         self.used.add((row.line, item.id))
-        for names in (entry.aliases, entry.spoken, entry.former):
+        for names in filter(None, (entry.aliases, entry.spoken, entry.former)):
             self.used.update((row.line, id) for id in self.cells.look_alikes(names))
 
     def _read_stray_row(
@@ -185,6 +197,10 @@ class SheetReader:
             self.remarks.append(row)
 
 
+def _under(heading: str, about: Description) -> Description:
+    return about._replace(station=heading) if is_station(heading) else about
+
+
 def _station(about: Description) -> int | None:
     return about.columns.get(Role.STATION)
 
@@ -193,4 +209,8 @@ def _is_prose(listing: Listing, column: Column, cell: str) -> bool:
     """A sentence that speaks of a unit, in a list whose other lines begin with theirs."""
     if not listing.items or listing.leads or 3 * column.leading < 2 * column.signs:
         return False
+    if words.says_joins(cell):
+        return False
+    if words.says_denied(cell):
+        return True
     return not cell.rstrip(").").endswith(listing.items[-1].id) or len(cell.split()) > 5

@@ -12,6 +12,7 @@ from phraseology.traffic.register.sheets.words import Role
 
 COMMENT = "# "
 BARE_NUMBER = re.compile(r"P? ?[0-9]{2,4}[A-Z]?")
+_POSTCODE_AND_TOWN = re.compile(r"(?<![0-9])[0-9]{5} [A-ZÅÄÖ]")
 
 
 def is_heading(
@@ -20,13 +21,15 @@ def is_heading(
     row = block.rows[at]
     if row.cells[0].startswith(COMMENT):
         return True
-    if len(row.filled) > 1:
+    if len(ids) == 1 and _is_other_text(block, at, ids[0], cells):
+        return True
+    if not row.is_lone:
         return False
     text = row.filled[0]
     column, listing = row.cells.index(text), cells.read(text)
     if listing.kind == Kind.NAMED and any(column == own.index for own in ids):
         return _is_station_number(block, at, ids[0], cells, last_heading)
-    if cells.look_alikes(text) and listing.items:
+    if listing.items and cells.look_alikes(text):
         return False
     if any(column == own.index for own in ids):
         is_id = listing.leads or codes.kind_of(text, cells.grammar)
@@ -35,20 +38,51 @@ def is_heading(
     return column < ids[0].index or not is_name
 
 
+def heads_column(block: Block, at: int, ids: Column, cells: CellReader) -> bool:
+    """Whether a cell names the station of the units below it, in one of several lists abreast."""
+    row = block.rows[at]
+    text = row.cell(ids.index)
+    if not text or cells.look_alikes(text) or at + 1 == len(block.rows):
+        return False
+    if cells.read(block.rows[at + 1].cell(ids.index)).kind <= Kind.NAMED:
+        return False
+    if cells.has_sign(text) or words.exact_role(text.split()[0]) is Role.STATION:
+        return _is_station_number(block, at, ids, cells, "")
+    above = block.rows[at - 1]
+    follows_gap = at > 0 and (above.line < row.line - 1 or not above.cell(ids.index))
+    return follows_gap and text[0].isupper() and not cells.read(text).items
+
+
 def is_footer(row: Row, ids: list[Column], cells: CellReader) -> bool:
     """A station may be called Summa, so a row with an ID in its place is never one."""
-    listings = (cells.read(row.cell(column.index)) for column in ids)
-    has_id = any(
-        listing.leads and not listing.label and listing.kind > Kind.NAMED for listing in listings
-    )
-    return not has_id and any(map(words.is_footer, row.filled))
+    for column in ids:
+        listing = cells.read(row.cell(column.index))
+        if listing.leads and not listing.label and listing.kind > Kind.NAMED:
+            return False
+    return any(map(words.is_footer, row.filled))
+
+
+def _is_other_text(block: Block, at: int, ids: Column, cells: CellReader) -> bool:
+    """Whether "PL 400" is part of an address or a signature. Among the units it is a slip."""
+    if ids.role is Role.ID or not ids.signs:
+        return False
+    row = block.rows[at]
+    if cells.read(row.cell(ids.index)).kind != Kind.MALFORMED:
+        return False
+    if any(map(cells.look_alikes, row.filled)):
+        return False
+    if any(map(_POSTCODE_AND_TOWN.search, row.filled)) and len(row.filled) <= 2:
+        return True
+    neighbours = block.rows[max(at - 1, 0) : at] + block.rows[at + 1 : at + 2]
+    listings = (cells.read(other.cell(ids.index)) for other in neighbours)
+    return row.is_lone and not any(listing.items for listing in listings)
 
 
 def _is_station_number(
     block: Block, at: int, ids: Column, cells: CellReader, last_heading: str
 ) -> bool:
     """Whether "Tampere 10" on a row of its own heads RPI101, and is no unit itself."""
-    text = block.rows[at].filled[0]
+    text = block.rows[at].cell(ids.index) or block.rows[at].filled[0]
     if text.endswith(":") or words.exact_role(text.split()[0]) is Role.STATION:
         return True
     number = re.search(r"[0-9]+", text)

@@ -2,13 +2,13 @@
 
 import functools
 import re
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from phraseology.signs import default_grammar
 from phraseology.tables import header_key
 
 
-class Role(Enum):
+class Role(IntEnum):
     """What a column's header says that it holds."""
 
     ID = auto()
@@ -55,6 +55,12 @@ _OLD = re.compile(
 )
 _NEW = re.compile(r"\b(?:uusi|uude|tuleva|new\b|ny(?:tt|a)?\b)", re.IGNORECASE)
 _CURRENT = re.compile(r"\b(?:nykyi|current|nuvarande)", re.IGNORECASE)
+_JOINS = re.compile(
+    r"\b(?:lähte[ev]|tule[ev]|mukaan|mukana|myös|lisäksi|lisät|osallistu|också|även|deltar|kommer"
+    r"|also|too\b|join|coming|add\b)",
+    re.IGNORECASE,
+)
+_DENIES = re.compile(r"\b(?:ei|eivät|pois\w*|huol[lt]\w*|inte|ej|not|no)\b|n't|\?", re.IGNORECASE)
 _RETIRED = re.compile(
     r"\W*(?:(?:käytöstä )?poist(?:etu|ettu|un)|arkisto|myydyt|retired|removed|archive"
     r"|decommissioned|utgång|avförd|(?:vanha|vanhat|old|gamla)"
@@ -87,6 +93,7 @@ _SECTOR_STEMS = {
 _SECTOR_LETTERS = 6  # of a name, so that its inflected forms fit too
 
 
+@functools.lru_cache(1000)
 def exact_role(header: str) -> Role | None:
     """For one of the usual headers, which a row of data would not hold."""
     return _EXACT.get(header_key(header))
@@ -109,6 +116,15 @@ def says_current(header: str) -> bool:
     return bool(_CURRENT.search(header))
 
 
+def says_joins(sentence: str) -> bool:
+    """As "Meiltä lähtee RES421 ja neljä miestä" does, and "Tänään RES421 ei lähde" does not."""
+    return bool(_JOINS.search(sentence)) and not _DENIES.search(sentence)
+
+
+def says_denied(sentence: str) -> bool:
+    return bool(_DENIES.search(sentence))
+
+
 def says_retired(heading: str) -> bool:
     return bool(_RETIRED.match(heading))
 
@@ -128,6 +144,7 @@ def is_placeholder(cell: str) -> bool:
     return bool(_PLACEHOLDER.fullmatch(cell))
 
 
+@functools.lru_cache(1000)
 def is_kind_of_unit(text: str) -> bool:
     """Whether a label is like "säiliöauto", as against the name of a station."""
     return bool(_VEHICLE.search(text))

@@ -8,6 +8,7 @@ from phraseology import audio
 from phraseology.cli import main
 from phraseology.listening.recognisers.builtin.head import SHIPPED, Head, adapted_path
 from phraseology.listening.recognisers.model_store import model_folder
+from phraseology.listening.tuning import adapt, unlabelled
 from phraseology.listening.tuning.adapt import Adaptation
 from phraseology.listening.tuning.labelled import add_clip
 from phraseology.voice import speak
@@ -65,3 +66,49 @@ def test_too_little_to_learn_from_is_explained(home, capsys):
     record(home / "corrections", 2, DIALECT)
     assert main(["adapt"]) == 2
     assert "needs 20 labelled clips, and found 2" in capsys.readouterr().err
+
+
+def raw_recording(folder, count):
+    """Calls that the shipped head is sure of, in one recording with no labels."""
+    folder.mkdir()
+    texts = ["pirkanmaa kaksi kolme seitsemän", "pirkanmaa neljä kaksi seitsemän"]
+    calls = [audio.radio(speak([texts[seed % 2]]), 25, seed) for seed in range(count)]
+    audio.write(folder / "shift.wav", audio.join(calls, 2))
+    units = folder.with_name("units.txt")
+    units.write_text("\n".join(f"RPI{a}{b}7" for a in "234" for b in "234"))
+    return ["adapt", "--unlabelled", str(folder), "--units", str(units), "--json"]
+
+
+@pytest.fixture
+def quick(monkeypatch):
+    monkeypatch.setattr(unlabelled, "MIN_LABELS", 4)
+    monkeypatch.setattr(adapt, "MIN_LABELS", 4)
+
+
+def test_a_head_from_raw_recordings_is_used_only_when_the_user_says_so(home, quick, capsys):
+    command = raw_recording(home / "raw", 4)
+    assert main(command) == 0
+    report = json.loads(capsys.readouterr().out)
+    assert (report["trained_on"], report["after"], report["in_use"]) == (4, None, False)
+    assert not adapted_path().exists()
+    assert (Head.load(report["head"]).weights["out"] != Head.load().weights["out"]).any()
+
+    assert main([*command, "--use-untested"]) == 0
+    assert adapted_path().exists()
+
+
+def test_labelled_clips_test_a_head_from_raw_recordings_and_are_not_learnt(home, quick, capsys):
+    command = raw_recording(home / "raw", 4)
+    record(home / "raw" / "labelled", 5, DIALECT | {"7": "seitsemän"})
+    assert main([*command, str(home / "raw" / "labelled")]) == 0
+    report = json.loads(capsys.readouterr().out)
+    assert (report["trained_on"], report["held_out"], report["before"]["right"]) == (4, 5, 5)
+    assert (report["head"], adapted_path().exists()) == (None, False)
+
+
+def test_raw_recordings_need_a_register_and_enough_sure_calls(home, capsys):
+    command = raw_recording(home / "raw", 2)
+    assert main(command[:3]) == 2
+    assert "--units" in capsys.readouterr().err
+    assert main(command) == 2
+    assert "found 2" in capsys.readouterr().err

@@ -59,12 +59,12 @@ def tally(expected: Sequence[str], found: Sequence[Found]) -> Counter[str]:
     left = list(expected)
     counts = Counter(lines=1, said=len(expected))
     for mention in found:
-        if label := _label_of(mention.id, left):
+        if label := label_of(mention.id, left):
             left.remove(label)
             counts["right"] += 1
         elif mention.status != "match":
             counts["doubts"] += 1
-        elif not _label_of(mention.id, expected):
+        elif not label_of(mention.id, expected):
             counts["wrong"] += 1
     unsettled = max(len(left) - counts["wrong"], 0)
     counts["not sure"] = min(unsettled, counts.pop("doubts", 0))
@@ -91,7 +91,7 @@ def print_accuracy(judged: Sequence[Judged]) -> None:
 
 def print_confidence(judged: Sequence[Judged]) -> None:
     guesses = [
-        (mention.confidence or 0, _label_of(mention.guess, line.expected) is not None)
+        (mention.confidence or 0, label_of(mention.guess, line.expected) is not None)
         for _, line, found in judged
         for mention in found
         if mention.guess
@@ -108,7 +108,7 @@ def _distance(mention: Found, line: Line) -> float:
     return max(line.start - mention.middle, mention.middle - line.end, 0)
 
 
-def _label_of(sign: str | None, labels: Sequence[str]) -> str | None:
+def label_of(sign: str | None, labels: Sequence[str]) -> str | None:
     """A call sign with no number may carry a place or a ward that its label leaves out."""
     heard = (sign or "").replace(" ", "").upper()
     for label in labels:

@@ -1,91 +1,135 @@
 """Fit the weights in listening/confidence.py, on voices that the head was not trained on.
 
-python -m training.calibrate
+    python -m training.calibrate [--head FILE]
+
+Which call signs count as present depends on the weights, so they are fitted in rounds. What the
+head hears is kept, and a second run with the same head takes about a minute.
 """
 
 import argparse
-import random
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+import functools
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize
 
-from phraseology import audio
-from phraseology.listening import Hypothesis, LetterRecogniser
+from benchmarks.incidents import Found, label_of, tally
+from phraseology.listening import LetterRecogniser, Transmission, confidence
 from phraseology.listening.confidence import Evidence
-from phraseology.listening.decoding.weighing import weigh
+from phraseology.listening.decoding.deciding import Decision
+from phraseology.listening.decoding.incident import Undecided, decode
 from phraseology.listening.recognisers.builtin.head import SHIPPED
-from phraseology.signs.number_words import digit_names
 from phraseology.traffic import Conversation, Register
-from training import conditions, trials, voices
-from training.trials import Script, Trial
+from training import calibration_set
+from training.calibration_set import Said, Scene
 
-SEED = 1  # The benchmark has another.
-
-
-def tuning_trials(register: Register, speech: Path) -> Iterator[Trial]:
-    rng, generator = random.Random(SEED), np.random.default_rng(SEED)
-    writers = [trials.among_words] * 4 + [trials.any_family] * 2
-    writers += [trials.two_signs, trials.short_form, trials.near_miss, trials.no_sign]
-    scripts = [write(register, rng) for _ in range(100) for write in writers]
-    for index, trial in enumerate(trials.synthetic("mv", scripts, rng)):
-        if index % 2:
-            yield replace(trial, samples=conditions.transmission([trial.samples], generator))
-        else:
-            yield _over_radio(trial, rng)
-    for engine in ["cori", "mv"] * 5:
-        names = digit_names("fi")
-        words = dict(zip(names, voices.ENGINES[engine](names, rng), strict=True))
-        for write in [trials.bare_number, trials.bare_number, trials.bare_near_miss] * 10:
-            trial = trials.joined(words, write(register, rng), rng)
-            yield replace(trial, samples=conditions.transmission([trial.samples], generator))
-    # The benchmark reports on the other half of these sentences.
-    for trial in trials.recorded_talk(speech / "other-talk")[::2]:
-        yield from (trial, *(_over_radio(trial, rng) for _ in range(4)))
+_BANDS = (0, 0.3, 0.5, 0.7, 0.9, 0.97, 1)
+_SHRINKAGE = 0.5
+# Whatever these few voices suggest, a worse fit or a stranger must never raise the confidence.
+_RAISES = {"odds", "length"}
 
 
-def observations(
-    heard: Iterable[tuple[Script, list[Hypothesis]]], register: Register
-) -> Iterator[tuple[Evidence, bool]]:
-    """For each mention that names a call sign: its evidence, and whether that one was said."""
-    for script, hypotheses in heard:
-        units = register if script.with_register else None
-        weighed = weigh(hypotheses, Conversation(units, script.context)).mentions
-        yield from ((w.evidence, w.mention.id in script.said) for w in weighed if w.mention.id)
+class Observation(NamedTuple):
+    """A mention's evidence, and whether its call sign was said."""
+
+    evidence: Evidence
+    is_right: bool
 
 
-def fit(observed: list[tuple[Evidence, bool]]) -> tuple[Evidence, float]:
+class Decoded(NamedTuple):
+    scene: Scene
+    rows: list[Transmission]
+    observations: list[Observation]
+
+
+def decoded(scene: Scene, rows: list[Transmission]) -> Decoded:
+    """The scene through both passes. The first stands for a clip that is heard alone."""
+    observations: dict[tuple[float, Evidence], Observation] = {}
+
+    def observe(row: Transmission, decision: Decision) -> None:
+        for weighed in decision.weighing.mentions if decision.weighing else ():
+            if weighed.mention.id:
+                said = _said_at(scene, row.start + weighed.words[0].start)
+                is_right = label_of(weighed.mention.id, said.expected) is not None
+                observations[row.start, weighed.evidence] = Observation(weighed.evidence, is_right)
+
+    converse = functools.partial(Conversation, _register(tuple(scene.units or ())), scene.context)
+    clips = (Undecided(row, row.sound) for row in rows if row.sound)
+    settled = list(decode(clips, converse, observe=observe))
+    return Decoded(scene, settled, list(observations.values()))
+
+
+def fit(observed: Sequence[Observation]) -> tuple[Evidence, float]:
     """Logistic regression, held a little towards zero."""
-    inputs = np.array([(*found, 1.0) for found, _ in observed])
-    signs = np.array([1.0 if right else -1.0 for _, right in observed])
+    inputs = np.array([(*one.evidence, 1.0) for one in observed])
+    signs = np.array([1.0 if one.is_right else -1.0 for one in observed])
+    bounds: list[tuple[int | None, int | None]] = [
+        (0, None) if name in _RAISES else (None, 0) for name in Evidence._fields
+    ]
+    # The odds already count presence, and may count it too much.
+    bounds[Evidence._fields.index("present")] = (None, None)
+    # The set holds few addresses and readings, and real traffic many.
+    bounds[Evidence._fields.index("mere_number")] = (None, -1)
     best = minimize(
-        lambda w: np.logaddexp(0, -signs * (inputs @ w)).sum() + 0.1 * w[:-1] @ w[:-1],
+        lambda w: np.logaddexp(0, -signs * (inputs @ w)).sum() + _SHRINKAGE * w[:-1] @ w[:-1],
         np.zeros(inputs.shape[1]),
-        # Whatever these few voices suggest, a worse fit must never raise the confidence.
-        bounds=[(0, None), (None, 0), (None, 0), (0, None), (None, 0), (None, 0), (None, None)],
+        bounds=[*bounds, (None, None)],
     )
     *weights, bias = (round(float(weight), 2) for weight in best.x)
     return Evidence(*weights), bias
 
 
-def _over_radio(trial: Trial, rng: random.Random) -> Trial:
-    return replace(
-        trial, samples=audio.radio(trial.samples, rng.uniform(2, 18), rng.randrange(2**31))
-    )
+def outcome_rows(results: Sequence[Decoded]) -> Iterator[str]:
+    totals: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for scene, rows, _ in results:
+        found: defaultdict[float, list[Found]] = defaultdict(list)
+        for mention in (mention for row in rows for mention in row.mentions):
+            said = _said_at(scene, mention.start)
+            found[said.start].append(Found(mention.start, mention.id, mention.status, None, None))
+        for said in scene.said:
+            for name in filter(None, (scene.kind, said.group)):
+                totals[name].update(tally(said.expected, found[said.start]))
+    for name, total in sorted(totals.items()):
+        yield f"{name}: {total['right']} right and {total['wrong']} wrong of {total['said']}"
+
+
+def band_rows(observed: Sequence[Observation]) -> Iterator[str]:
+    judged = [(confidence.confidence(one.evidence), one.is_right) for one in observed]
+    for low, high in pairwise(_BANDS):
+        if band := [pair for pair in judged if low < pair[0] <= high]:
+            mean, right = np.mean(band, axis=0)
+            yield f"{low:.2f}-{high:.2f}: {len(band)} mentions, mean {mean:.1%}, right {right:.1%}"
+
+
+@functools.cache
+def _register(units: tuple[str, ...]) -> Register | None:
+    return Register(units) if units else None
+
+
+def _said_at(scene: Scene, moment: float) -> Said:
+    return min(scene.said, key=lambda said: max(said.start - moment, moment - said.end, 0))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--speech", type=Path, default=Path("../shared/speech"))
-    register, recogniser = trials.fleet(300, SEED), LetterRecogniser(head=SHIPPED)
-    heard = (
-        (trial.script, recogniser.recognise(trial.samples, register.grammar))
-        for trial in tuning_trials(register, parser.parse_args().speech)
-    )
-    weights, bias = fit(list(observations(heard, register)))
-    print(f"_WEIGHTS = {weights}\n_BIAS = {bias}")
+    parser.add_argument("--head", type=Path, default=SHIPPED)
+    parser.add_argument("--shared", type=Path, default=Path("../shared"))
+    parser.add_argument("--rounds", type=int, default=2)
+    args = parser.parse_args()
+    recogniser = LetterRecogniser(head=args.head, threads=1)
+    name = f"{zlib.crc32(args.head.read_bytes()):08x}"
+    scenes = [(s, s.rows()) for s in calibration_set.scenes(recogniser, name, args.shared)]
+    for _ in range(args.rounds):
+        results = [decoded(scene, rows) for scene, rows in scenes]
+        observed = [one for result in results for one in result.observations]
+        print("With the weights so far:", *outcome_rows(results), *band_rows(observed), sep="\n  ")
+        confidence.WEIGHTS, confidence.BIAS = fit(observed)
+        print(f"WEIGHTS = {confidence.WEIGHTS}\nBIAS = {confidence.BIAS}\n", flush=True)
 
 
 if __name__ == "__main__":

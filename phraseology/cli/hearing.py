@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from tqdm import tqdm
 
 from phraseology.cli import options
+from phraseology.messages import msg
 
 if TYPE_CHECKING:
     from phraseology.listening.settings import Settings
@@ -17,19 +18,19 @@ FULL_TEXT_MODELS = ("whisper-tiny", "whisper-base", "whisper-small")
 
 
 def add_recogniser(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("recogniser")
+    group = parser.add_argument_group(msg("recogniser"))
     group.add_argument("--recogniser", choices=("built-in", "ctc", "vosk"), default="built-in")
     group.add_argument(
         "--model",
         metavar="DIR",
-        help="a folder that holds the speech model; for ctc, or its name on huggingface.co",
+        help=msg("a folder that holds the speech model, or for ctc its name on huggingface.co"),
     )
-    group.add_argument("--head", metavar="FILE", help="weights made by `phraseology adapt`")
+    group.add_argument("--head", metavar="FILE", help=msg("weights made by `phraseology adapt`"))
     group.add_argument(
         "--lang",
         choices=("fi", "sv", "en"),
         default="fi",
-        help="sv and en need a CTC or Vosk model",
+        help=msg("sv and en need a CTC or Vosk model"),
     )
 
 
@@ -38,18 +39,20 @@ def add_hearing(parser: argparse.ArgumentParser) -> None:
     options.add_context(parser)
     add_recogniser(parser)
     parser.add_argument(
-        "--full-text", action="store_true", help="add the rest of each message (much slower)"
+        "--full-text", action="store_true", help=msg("add the rest of each message (much slower)")
     )
     parser.add_argument(
         "--full-text-model",
         choices=FULL_TEXT_MODELS,
-        help="the model for the full text (default whisper-small)",
+        help=msg("the model for the full text (default whisper-small)"),
     )
     parser.add_argument(
         "--pause",
         type=_seconds,
         metavar="SECONDS",
-        help="the silence that ends a transmission (default 0.65, longer between dictated digits)",
+        help=msg(
+            "the silence that ends a transmission (default 0.65, longer between dictated digits)"
+        ),
     )
     options.add_forget_after(parser)
 
@@ -92,5 +95,7 @@ def _seconds(text: str) -> float:
     except ValueError:
         seconds = math.nan
     if not seconds > 0:
-        raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds above zero")
+        raise argparse.ArgumentTypeError(
+            msg("'{text}' is not a number of seconds above zero", text=text)
+        )
     return seconds

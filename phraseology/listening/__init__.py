@@ -7,11 +7,13 @@ from phraseology.listening.decoding.sound import Sound
 from phraseology.listening.pipeline import transcribe
 from phraseology.listening.recognisers.base import Hypothesis, Recogniser, Word
 from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
+from phraseology.listening.recognisers.ctc.recogniser import CtcRecogniser
 from phraseology.listening.transcriber import Transcriber
 from phraseology.listening.transmission import Heard, Transmission
 
 __all__ = [
     "Correction",
+    "CtcRecogniser",
     "Heard",
     "Hypothesis",
     "LetterRecogniser",

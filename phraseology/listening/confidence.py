@@ -12,9 +12,15 @@ SURE = 0.9
 DOUBTFUL = 0.7
 """The most confidence in words of which a part may have been lost."""
 
+# The search drops rivals that are further behind than this, so greater odds mean no more.
 _MOST_ODDS = 9.0
+# Words with a shorter gap than this run together.
 _TOUCHING_SECONDS = 0.3
+# About a bare number of three digits, which talk beside it can easily mimic or lengthen.
 _SHORT_LETTERS = 12
+# As in "kolme" and "nolla".
+_DIGIT_LETTERS = 5
+# No longer than one quickly said digit.
 _SCRAP_SECONDS = 0.33
 
 
@@ -29,36 +35,52 @@ class Evidence(NamedTuple):
     """The log of the number of letters: free speech seldom mimics a long call sign."""
     crowded: float
     """Whether speech that was not understood touches the words; the more so if they are few."""
-    bare: float
-    """Whether all the words are numbers, so that nothing else bears them out."""
+    mere_number: float = False
+    """Whether it is a bare number that is said whole or inside a message, as other numbers are."""
+    unregistered: float = False
+    """Whether there is a register, and it lacks the call sign. Most mishearings are such."""
+    present: float = False
+    """Whether the incident speaks for the call sign. This corrects its share of `odds`."""
 
 
 # Printed by `python -m training.calibrate`.
-_WEIGHTS = Evidence(
-    odds=0.54, misfit=-0.14, worst_misfit=0.0, length=0.8, crowded=-3.02, bare=-0.17
+WEIGHTS = Evidence(
+    odds=0.53,
+    misfit=0.0,
+    worst_misfit=-0.61,
+    length=0.84,
+    crowded=-0.28,
+    mere_number=-1.0,
+    unregistered=-1.34,
+    present=-0.29,
 )
-_BIAS = -2.73
+BIAS = -1.35
 
 
 def evidence(odds: float, words: Sequence[Word], hypothesis: Hypothesis) -> Evidence:
-    """The case for these words of `hypothesis`."""
+    """The case for these words of `hypothesis`, by their sound."""
     letters = sum(len(word.text) for word in words)
     before, after = _around(words, hypothesis)
     gaps = [words[0].start - w.end for w in before[:1] if w.text == OTHER_SPEECH]
     gaps += [w.start - words[-1].end for w in after[:1] if w.text == OTHER_SPEECH]
     crowded = any(gap < _TOUCHING_SECONDS for gap in gaps)
     return Evidence(
-        min(odds, _MOST_ODDS),
-        sum(word.misfit for word in words) / letters,
-        max(word.misfit / len(word.text) for word in words),
-        math.log(letters),
-        crowded * (_SHORT_LETTERS / letters) ** 2,
-        all(split_number_word(word.text) for word in words),
+        odds=min(odds, _MOST_ODDS),
+        misfit=sum(word.misfit for word in words) / letters,
+        worst_misfit=max(word.misfit / len(word.text) for word in words),
+        length=math.log(sum(map(_telling_letters, words))),
+        crowded=crowded * (_SHORT_LETTERS / letters) ** 2,
     )
 
 
+def _telling_letters(word: Word) -> int:
+    """A long digit such as "kahdeksan" is no surer than a short one: it can swallow two words."""
+    is_digit = len(split_number_word(word.text)) == 1
+    return min(len(word.text), _DIGIT_LETTERS) if is_digit else len(word.text)
+
+
 def confidence(found: Evidence) -> float:
-    odds = _BIAS + sum(weight * value for weight, value in zip(_WEIGHTS, found, strict=True))
+    odds = BIAS + sum(weight * value for weight, value in zip(WEIGHTS, found, strict=True))
     return min(round(1 / (1 + math.exp(min(-odds, 50))), 3), 0.999)
 
 

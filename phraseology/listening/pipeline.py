@@ -12,11 +12,13 @@ from phraseology.audio.splitting import PAUSE_SECONDS
 from phraseology.errors import AudioError
 from phraseology.files import stamp
 from phraseology.listening.decoding.incident import LOOK_AHEAD, Undecided, decode
+from phraseology.listening.decoding.sound import Sound
 from phraseology.listening.hesitations import Hesitations, Remembering
 from phraseology.listening.recognisers.base import Recogniser
 from phraseology.listening.recognisers.builtin.head import adapted_path
 from phraseology.listening.recognisers.builtin.recogniser import LetterRecogniser
 from phraseology.listening.transmission import Transmission
+from phraseology.messages import msg
 from phraseology.traffic import Context, Conversation
 from phraseology.traffic.conversation import FORGET_AFTER
 from phraseology.traffic.register import Units, as_register
@@ -68,9 +70,7 @@ def transcribe(
                 if cancel and cancel.is_set():
                     return
 
-        heard_any = False
-        for transmission in follow(
-            blocks(),
+        listener = Listener(
             units,
             context,
             recogniser=recogniser,
@@ -79,13 +79,18 @@ def transcribe(
             forget_after=forget_after,
             look_ahead=look_ahead,
             keep_sound=keep_sound,
-        ):
+        )
+        clips = listener.clips(blocks(), ends_early=recording.ends_early)
+        heard_any = False
+        for transmission in listener.transmissions(Arrival(clip, clip.channel) for clip in clips):
             if cancel and cancel.is_set():
                 return
             heard_any = True
             yield transmission
         if recording.doubts and not heard_any and not (cancel and cancel.is_set()):
-            raise AudioError(f"{recording.name} may be damaged, and no speech was found in it.")
+            raise AudioError(
+                msg("{name} may be damaged, and no speech was found in it.", name=recording.name)
+            )
 
 
 def follow(
@@ -147,14 +152,19 @@ class Listener:
         self._recogniser = Remembering(recogniser or default_recogniser())
         self._hesitations = Hesitations(self._recogniser, register)
 
-    def clips(self, blocks: Iterable[Samples], *, live: bool = False) -> Iterator[Clip]:
-        """The clips of one recording, timed from its start. They depend on nothing heard before."""
+    def clips(
+        self, blocks: Iterable[Samples], *, live: bool = False, ends_early: bool = False
+    ) -> Iterator[Clip]:
+        """The clips of one recording, timed from its start. They depend on nothing heard before.
+
+        With `ends_early`, the file shows that its end is missing.
+        """
         hesitations = self._hesitations
+        spans = hesitations.unbroken_spans
         if self._pause:
-            return audio.split(blocks, self._pause, None, hesitations.unbroken_spans)
-        clips = audio.split(
-            blocks, PAUSE_SECONDS, hesitations.is_one_word, hesitations.unbroken_spans
-        )
+            return audio.split(blocks, self._pause, None, spans, ends_early=ends_early)
+        is_one_word = hesitations.is_one_word
+        clips = audio.split(blocks, PAUSE_SECONDS, is_one_word, spans, ends_early=ends_early)
         return clips if live else hesitations.rejoined(clips)
 
     def transmissions(self, arrivals: Iterable[Arrival]) -> Iterator[Transmission]:
@@ -166,10 +176,13 @@ class Listener:
         decoded = decode(map(self._heard, arrivals), self._converse, self._look_ahead)
         return (transmission for transmission in decoded if transmission.text)
 
+    def sound(self, clip: Clip) -> Sound:
+        return self._recogniser.sound(clip.samples, self._grammar).before_end(clip.audio_left)
+
     def _heard(self, arrival: Arrival) -> Undecided:
         """All that needs the samples, so that they are not kept while the clip waits."""
         clip = arrival.clip
-        sound = self._recogniser.sound(clip.samples, self._grammar).before_end(clip.audio_left)
+        sound = self.sound(clip)
         full_text = None
         if self._full_text and any(wording.words for wording in sound.wordings(self._grammar)):
             full_text = self._full_text(clip.samples)

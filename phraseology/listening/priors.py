@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from phraseology.signs import CallSign
+from phraseology.signs.number_words import split_number_word
 from phraseology.traffic import Conversation, Mention
 
 # Far less than the real odds, so that a unit one digit from a registered one is heard as itself.
@@ -19,6 +20,8 @@ _UNIT_PRESENT = 2.0
 _ONLY_LEADER_PRESENT = _PRESENT - 4.0
 # A call is answered by the unit called, and an exchange goes on between the same two.
 _IN_EXCHANGE = 1.5
+# The favours are those of three digits. Fewer words are likelier to fit by chance.
+_WORDS_FOR_FULL_FAVOUR = 3
 # The search for those present grows with their number, and what they tell shrinks.
 _MOST_PRESENT = 60
 
@@ -44,7 +47,7 @@ class Presence:
         # To name a leader also names the unit, which may never have been heard itself.
         implied = {sign.unit for sign in group.named if sign.unit != sign}
         said = [sign for sign in group.named if sign not in implied or sign.id in group.present]
-        return cls.of(reversed(said))
+        return cls.of(reversed(said), in_exchange(conversation, at))
 
     def favour(self, sign: CallSign) -> float:
         if sign in self.signs:
@@ -65,9 +68,15 @@ class Presence:
 NOBODY = Presence()
 
 
+def in_exchange(conversation: Conversation, at: float) -> list[CallSign]:
+    """The two who are talking at this moment, so far as they are known."""
+    exchange, present = conversation.exchange(at), conversation.group.present
+    return [present[id] for id in (exchange.speaker, exchange.addressee) if id and id in present]
+
+
 def by_register(mention: Mention, conversation: Conversation) -> float:
     if conversation.register and mention.status in ("match", "ambiguous"):
-        return _REGISTERED
+        return _REGISTERED * _share_said(mention)
     sign = conversation.sign_of(mention)
     if sign and mention.status == "unregistered" and len(sign.number) >= _LONG_NUMBER_DIGITS:
         return _LONG_AND_UNREGISTERED
@@ -75,10 +84,26 @@ def by_register(mention: Mention, conversation: Conversation) -> float:
 
 
 def by_incident(mention: Mention, conversation: Conversation, presence: Presence) -> float:
+    return _favour(mention, conversation, presence) * _share_said(mention)
+
+
+def _favour(mention: Mention, conversation: Conversation, presence: Presence) -> float:
     if sign := conversation.sign_of(mention):
         return presence.favour(sign)
     # Words that fit two of those present are no less likely for it.
-    fits_one_present = mention.candidates and any(
+    fits_one_present = mention.status == "ambiguous" and any(
         sign.id in mention.candidates for sign in presence.signs
     )
-    return _PRESENT if mention.status == "ambiguous" and fits_one_present else 0.0
+    return _PRESENT if fits_one_present else 0.0
+
+
+def _share_said(mention: Mention) -> float:
+    """The share of a favour that the words earn. With all of it, "pari kuusi" fits any talk."""
+    if mention.wording and "number" in mention.wording.omitted:
+        return 1 / _WORDS_FOR_FULL_FAVOUR
+    words = sum(len(split_number_word(word)) or 1 for word in mention.text.split())
+    return min(words / _WORDS_FOR_FULL_FAVOUR, 1)
+
+
+def is_present(mention: Mention, conversation: Conversation, presence: Presence) -> bool:
+    return _favour(mention, conversation, presence) >= _PRESENT

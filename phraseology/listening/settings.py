@@ -11,6 +11,7 @@ from phraseology.listening.recognisers.builtin.recogniser import LetterRecognise
 from phraseology.listening.recognisers.ctc.recogniser import CtcRecogniser
 from phraseology.listening.recognisers.full_text import FullText
 from phraseology.listening.recognisers.vosk import VoskRecogniser
+from phraseology.messages import msg
 from phraseology.traffic import Context, Register
 from phraseology.traffic.conversation import FORGET_AFTER
 
@@ -42,16 +43,18 @@ class Settings:
     def load_recogniser(self, warn: Callable[[str], None]) -> Recogniser:
         if self.recogniser == "vosk":
             if not self.model:
-                raise ModelError("Name the folder of the Vosk model with --model.")
+                raise ModelError(msg("Name the folder of the Vosk model with --model."))
             return VoskRecogniser(self.model, self.lang, warn)
         if self.recogniser == "ctc":
             if not self.model:
-                raise ModelError("Give the name or the folder of the CTC model with --model.")
+                raise ModelError(msg("Give the name or the folder of the CTC model with --model."))
             return CtcRecogniser(self.model, self.lang, threads=self.threads)
         if self.lang != "fi":
             raise ModelError(
-                "The built-in recogniser hears only Finnish. "
-                "For Swedish or English, use --recogniser ctc or --recogniser vosk, with --model."
+                msg(
+                    "The built-in recogniser hears only Finnish. For Swedish or English, use "
+                    "--recogniser ctc or --recogniser vosk, with --model."
+                )
             )
         return LetterRecogniser(self.model, head=self.head, threads=self.threads)
 

@@ -174,7 +174,8 @@ class Incident:
                 for doubt in recording.doubts:
                     self._warn(msg("{name}: {doubt}.", name=recording.name, doubt=doubt))
                 heard_any = False
-                for clip in self._listener.clips(blocks(recording)):
+                ends_early = recording.ends_early
+                for clip in self._listener.clips(blocks(recording), ends_early=ends_early):
                     heard_any = True
                     yield clip
                 if recording.doubts and not heard_any and not self._cancel.is_set():

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from phraseology.listening.confidence import DOUBTFUL, SURE, ceiling, confidence
-from phraseology.listening.decoding.weighing import WeighedMention, weigh
+from phraseology.listening.decoding.weighing import WeighedMention, Weighing, weigh
 from phraseology.listening.endings import longer_call_signs
 from phraseology.listening.priors import NOBODY, Presence
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Word
@@ -19,7 +19,8 @@ _NO_CALL_SIGN_UNDER = 0.1
 _MAX_CANDIDATES = 6
 # The misfit for each letter over which a lone word is not shown.
 _GUESSWORK = 0.75
-_FACT_SURE = 0.5
+# A fact has no "ambiguous", so one with less confidence than this is left out.
+_FACT_SURE = 0.8
 
 
 class Decision(NamedTuple):
@@ -28,6 +29,8 @@ class Decision(NamedTuple):
     text: str
     mentions: list[Mention]
     facts: list[Fact]
+    weighing: Weighing | None = None
+    """The evidence, which calibration looks at."""
 
     def recorded(
         self, conversation: Conversation, start: float, end: float, speaker: str | None = None
@@ -73,7 +76,7 @@ def decide(
             kept.update(words)
             start, end = _span(words, at)
             facts.append(replace(fact, start=start, end=end))
-    return Decision(_without_guesswork(best, kept).text, mentions, facts)
+    return Decision(_without_guesswork(best, kept).text, mentions, facts, weighing)
 
 
 def _judged(weighed: WeighedMention, sureness: float, longer: list[str]) -> Mention:

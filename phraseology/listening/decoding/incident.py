@@ -8,13 +8,13 @@ import dataclasses
 import functools
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from phraseology.listening.decoding.corrections import Correction, corrected
 from phraseology.listening.decoding.deciding import Decision, decide
 from phraseology.listening.decoding.sound import Sound
-from phraseology.listening.priors import Presence
+from phraseology.listening.priors import Presence, in_exchange
 from phraseology.listening.recognisers.base import OTHER_SPEECH
 from phraseology.listening.transmission import Transmission
 from phraseology.signs import CallSign
@@ -43,12 +43,19 @@ class Undecided(NamedTuple):
     correction: Correction = Correction()
 
 
+Observer = Callable[[Transmission, Decision], None]
+
+
 def decode(
-    clips: Iterable[Undecided], converse: Callable[[], Conversation], look_ahead: float = LOOK_AHEAD
+    clips: Iterable[Undecided],
+    converse: Callable[[], Conversation],
+    look_ahead: float = LOOK_AHEAD,
+    observe: Observer = lambda row, decision: None,
 ) -> Iterator[Transmission]:
     """A transmission for each clip, in order. `converse` makes a new conversation.
 
-    If `clips` raises an error, all that came before it comes out first.
+    `observe` is shown each decision of both passes. If `clips` raises an error, all that came
+    before it comes out first.
     """
     incidents: dict[Hashable, _Incident] = {}
     # The incident of each clip that has not been given out yet.
@@ -58,7 +65,7 @@ def decode(
             now = clip.row.start
             incident = incidents.get(clip.conversation)
             if incident is None or incident.is_over(now):
-                incident = incidents[clip.conversation] = _Incident(converse)
+                incident = incidents[clip.conversation] = _Incident(converse, observe)
             incident.add(clip)
             waiting.append(incident)
             while waiting and (
@@ -107,13 +114,16 @@ class _Witness:
 
     start: float
     end: float
-    signs: list[CallSign] = field(default_factory=list)
+    signs: list[CallSign]
+    talking: list[CallSign]
+    """Those whose exchange was open when it began."""
 
 
 class _Incident:
     """The clips of one talk group, until a silence that is long enough to forget them."""
 
-    def __init__(self, converse: Callable[[], Conversation]) -> None:
+    def __init__(self, converse: Callable[[], Conversation], observe: Observer) -> None:
+        self._observe = observe
         self._first_pass, self._second_pass = converse(), converse()
         self._stated = list(self._first_pass.group.present.values())
         self._earlier: deque[_Witness] = deque()
@@ -131,10 +141,12 @@ class _Incident:
     def add(self, clip: Undecided) -> None:
         """The first pass, which hears the clip on its own sound."""
         conversation, row = self._first_pass, clip.row
+        talking = in_exchange(conversation, row.start)
         decision = _decide(clip, conversation, Presence(), search=False)
+        self._observe(row, decision)
         decision.recorded(conversation, row.start, row.end, clip.correction.speaker)
         signs = filter(None, map(conversation.sign_of, decision.mentions))
-        self._later.append(_Witness(row.start, row.end, list(signs)))
+        self._later.append(_Witness(row.start, row.end, list(signs), talking))
         self._unsettled.append((clip, _is_clear(decision)))
 
     def settle_next(self) -> Transmission:
@@ -145,6 +157,7 @@ class _Incident:
             self._earlier.popleft()
         self._name_later_units()
         decision = _decide(clip, conversation, self._presence(own), search=not is_clear)
+        self._observe(row, decision)
         settled = decision.recorded(conversation, row.start, row.end, speaker)
         self._earlier.append(own)
         return dataclasses.replace(
@@ -158,7 +171,7 @@ class _Incident:
 
     def _presence(self, own: _Witness) -> Presence:
         others = sorted((*self._earlier, *self._later), key=lambda w: abs(w.start - own.start))
-        exchange: list[CallSign] = []
+        exchange = list(own.talking)
         if self._earlier and own.start - self._earlier[-1].end < _EXCHANGE_SECONDS:
             exchange += self._earlier[-1].signs
         if self._later and self._later[0].start - own.end < _EXCHANGE_SECONDS:

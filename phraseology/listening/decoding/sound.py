@@ -12,6 +12,7 @@ from phraseology.errors import StorageError
 from phraseology.listening.recognisers.base import Hypothesis, Recogniser, Word
 from phraseology.listening.recognisers.letters import Letters, letters_of
 from phraseology.listening.recognisers.search.wordings import wordings
+from phraseology.messages import msg
 from phraseology.signs import CallSign, Grammar
 
 FORMAT = 1
@@ -72,7 +73,7 @@ class Sound:
             header = json.loads(line)
             if header["format"] > FORMAT:
                 raise StorageError(
-                    "A clip's sound was stored by a later version. Update phraseology."
+                    msg("A clip's sound was stored by a later version. Update phraseology.")
                 )
             audio_left = float(header["audio_left"])
             if "wordings" not in header:
@@ -82,5 +83,5 @@ class Sound:
                 for wording in header["wordings"]
             ]
         except (ValueError, LookupError, TypeError) as error:
-            raise StorageError("What was kept of a clip's sound is damaged.") from error
+            raise StorageError(msg("What was kept of a clip's sound is damaged.")) from error
         return cls(heard, audio_left)

@@ -5,8 +5,9 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 from phraseology.listening.confidence import Evidence, evidence
-from phraseology.listening.priors import NOBODY, Presence, by_incident, by_register
+from phraseology.listening.priors import NOBODY, Presence, by_incident, by_register, is_present
 from phraseology.listening.recognisers.base import Hypothesis, Word
+from phraseology.signs.number_words import split_number_word
 from phraseology.traffic import Conversation, Fact, Mention
 
 # A call sign this far behind the best wording is not worth a listener's look.
@@ -58,11 +59,12 @@ def weigh(
         return Weighing(Hypothesis(()), [], [])
     readings.sort(key=lambda reading: -reading.score)
     best = readings[0]
-    return Weighing(
-        best.hypothesis,
-        [_weigh_mention(mention, words, readings) for mention, words in best.mentions],
-        [_weigh_fact(fact, words, readings) for fact, words in best.facts],
-    )
+    mentions = [
+        _weigh_mention(mention, words, readings, is_present(mention, conversation, presence))
+        for mention, words in best.mentions
+    ]
+    facts = [_weigh_fact(fact, words, readings) for fact, words in best.facts]
+    return Weighing(best.hypothesis, mentions, facts)
 
 
 def odds(scored: Iterable[tuple[Hashable, float]], meaning: Hashable) -> float:
@@ -85,7 +87,9 @@ def _read(
     return _Reading(hypothesis, mentions, facts, own_score, own_score + favour)
 
 
-def _weigh_mention(mention: Mention, words: list[Word], readings: list[_Reading]) -> WeighedMention:
+def _weigh_mention(
+    mention: Mention, words: list[Word], readings: list[_Reading], present: bool
+) -> WeighedMention:
     best, meant = readings[0], (_meaning(mention),)
     scores, own_scores = [], []
     candidates: list[str] = []
@@ -99,11 +103,19 @@ def _weigh_mention(mention: Mention, words: list[Word], readings: list[_Reading]
         if reading.score > best.score - _CANDIDATE_BEAM:
             for rival in rivals:
                 candidates += (rival.id,) if rival.id else rival.candidates
+
+    def case(scored: list[tuple[tuple[Hashable, ...], float]]) -> Evidence:
+        found = evidence(odds(scored, meant), words, best.hypothesis)
+        return found._replace(
+            mere_number=_is_mere_number(mention, words),
+            unregistered=mention.status == "unregistered",
+        )
+
     return WeighedMention(
         mention,
         words,
-        evidence(odds(scores, meant), words, best.hypothesis),
-        evidence(odds(own_scores, meant), words, best.hypothesis),
+        case(scores)._replace(present=present),
+        case(own_scores),
         list(dict.fromkeys(candidates)),
     )
 
@@ -116,6 +128,13 @@ def _weigh_fact(fact: Fact, words: list[Word], readings: list[_Reading]) -> Weig
         scores.append((meanings, reading.score))
     found = evidence(odds(scores, (fact.value,)), words, readings[0].hypothesis)
     return WeighedFact(fact, words, found)
+
+
+def _is_mere_number(mention: Mention, words: list[Word]) -> bool:
+    """In "… kaksisataakolme", the speech that was not made out may have been a street."""
+    numbers = [split_number_word(word.text) for word in words]
+    is_said_whole = any(len(morphemes) > 1 for morphemes in numbers)
+    return all(numbers) and (mention.party is None or is_said_whole)
 
 
 def _overlap(ours: list[Word], theirs: list[Word]) -> bool:

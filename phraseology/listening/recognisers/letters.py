@@ -18,6 +18,7 @@ from phraseology.audio import RATE, Samples
 from phraseology.errors import AudioError, LimitError, StorageError
 from phraseology.listening.recognisers.base import Recogniser
 from phraseology.listening.recognisers.builtin.symbols import SPACE, SYMBOLS, as_spoken
+from phraseology.messages import msg
 
 FORMAT = 1
 MAX_SECONDS = 30
@@ -91,9 +92,11 @@ class Letters:
                 alphabet = Alphabet(str(stored["symbols"]), str(stored["lang"]))
                 letters = cls(stored["logs"], alphabet, float(stored["frame_seconds"]))
         except _UNREADABLE as error:
-            raise StorageError("What was kept of a clip's sound is damaged.") from error
+            raise StorageError(msg("What was kept of a clip's sound is damaged.")) from error
         if version > FORMAT:
-            raise StorageError("A clip's sound was stored by a later version. Update phraseology.")
+            raise StorageError(
+                msg("A clip's sound was stored by a later version. Update phraseology.")
+            )
         return letters
 
 
@@ -117,8 +120,12 @@ def may_hold_speech(samples: Samples) -> bool:
 def refuse_unusable(samples: Samples) -> None:
     if len(samples) > MAX_SECONDS * RATE:
         raise LimitError(
-            f"One transmission may last {MAX_SECONDS} s, and this one lasts "
-            f"{len(samples) / RATE:.0f} s. Cut it at its pauses."
+            msg(
+                "One transmission may last {limit} s, and this one lasts {count:.0f} s. Cut "
+                "it at its pauses.",
+                limit=MAX_SECONDS,
+                count=len(samples) / RATE,
+            )
         )
     if not np.isfinite(samples).all():
-        raise AudioError("The audio is damaged: some of its samples are not numbers.")
+        raise AudioError(msg("The audio is damaged: some of its samples are not numbers."))

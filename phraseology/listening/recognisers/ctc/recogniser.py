@@ -17,6 +17,7 @@ from phraseology.listening.recognisers.ctc.vocabulary import (
 )
 from phraseology.listening.recognisers.letters import Letters, may_hold_speech, refuse_unusable
 from phraseology.listening.recognisers.search.wordings import wordings
+from phraseology.messages import msg, tr
 from phraseology.signs import Grammar
 
 
@@ -33,8 +34,10 @@ class CtcRecogniser:
             import transformers
         except ImportError as error:
             raise ModelError(
-                "PyTorch or transformers is not installed. "
-                'In the project\'s folder, run: pip install ".[ctc]"'
+                msg(
+                    "PyTorch or transformers is not installed. In the project's folder, run: pip "
+                    'install ".[ctc]"'
+                )
             ) from error
         if threads:
             torch.set_num_threads(threads)
@@ -49,7 +52,9 @@ class CtcRecogniser:
         self._extractor = _load(transformers.AutoFeatureExtractor, name)
         self._model = _load(transformers.AutoModelForCTC, name, **options).float().eval()
         if self._extractor.sampling_rate != RATE:
-            raise ModelError(f"The model {name} does not take audio at {RATE} Hz.")
+            raise ModelError(
+                msg("The model {name} does not take audio at {rate} Hz.", name=name, rate=RATE)
+            )
 
     def recognise(self, samples: Samples, grammar: Grammar) -> list[Hypothesis]:
         return wordings(self.letters(samples), grammar)
@@ -76,15 +81,21 @@ def _folder(name: str) -> Path:
     try:
         if isinstance(kept := try_to_load_from_cache(name, VOCABULARY), str):
             return Path(kept).parent
-        print(f"Fetching the speech model {name}. This is done only once.", file=sys.stderr)
+        print(
+            tr("Fetching the speech model {name}. This is done only once.", name=name),
+            file=sys.stderr,
+        )
         for file in TOKENIZER_FILES:
             with contextlib.suppress(EntryNotFoundError):
                 hf_hub_download(name, file)
         return Path(hf_hub_download(name, VOCABULARY)).parent
     except Exception as error:  # Its errors differ between releases and share no base class.
         raise ModelError(
-            f"{name} is neither a folder nor a CTC model that could be fetched from "
-            "huggingface.co. Check the name and the network."
+            msg(
+                "{name} is neither a folder nor a CTC model that could be fetched from "
+                "huggingface.co. Check the name and the network.",
+                name=name,
+            )
         ) from error
 
 
@@ -96,4 +107,6 @@ def _load(kind: Any, name: str, **options: object) -> Any:
         return kind.from_pretrained(name, **options)
     except Exception as error:  # The cause may lie in any of several libraries.
         cause = str(error).partition("\n")[0]
-        raise ModelError(f"Cannot load {name} as a CTC model: {cause}") from error
+        raise ModelError(
+            msg("Cannot load {name} as a CTC model: {cause}", name=name, cause=cause)
+        ) from error

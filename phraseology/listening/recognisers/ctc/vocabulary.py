@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from phraseology.errors import ModelError
 from phraseology.listening.recognisers.builtin.symbols import BLANK, SPACE
 from phraseology.listening.recognisers.letters import Alphabet
+from phraseology.messages import msg
 from phraseology.signs.number_words import digit_names
 
 VOCABULARY = "vocab.json"
@@ -63,12 +64,18 @@ def read_vocabulary(folder: Path, lang: str, name: str) -> Vocabulary:
     }
     letters = sorted({token for token in spoken.values() if len(token) == 1})
     if len(letters) < len(set(spoken.values())) / 2:
-        raise ModelError(f"The model {name} emits pieces of words. Use one that emits letters.")
+        raise ModelError(
+            msg("The model {name} emits pieces of words. Use one that emits letters.", name=name)
+        )
     # A digit that the model cannot spell would be heard as another one, and name the wrong unit.
     if lacking := sorted(set("".join(digit_names(lang))) - set(letters)):
         raise ModelError(
-            f"The model {name} lacks the letters {', '.join(lacking)}. "
-            "Is it a model of another language than --lang?"
+            msg(
+                "The model {name} lacks the letters {lacking}. Is it a model of another "
+                "language than --lang?",
+                name=name,
+                lacking=", ".join(lacking),
+            )
         )
     alphabet = Alphabet("_ " + "".join(letters), lang)
     symbols = {
@@ -83,8 +90,12 @@ def _read(path: Path, name: str) -> dict[str, Any]:
         return dict(json.loads(path.read_bytes()))
     except (OSError, ValueError, TypeError) as error:
         raise ModelError(
-            f"The file {path.name} of the model {name} is missing or damaged. "
-            "Is it a CTC model in the format of transformers?"
+            msg(
+                "The file {file} of the model {name} is missing or damaged. Is it a CTC "
+                "model in the format of transformers?",
+                file=path.name,
+                name=name,
+            )
         ) from error
 
 

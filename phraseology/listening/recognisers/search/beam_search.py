@@ -9,22 +9,24 @@ from dataclasses import dataclass
 
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis
 from phraseology.listening.recognisers.letters import Letters
-from phraseology.listening.recognisers.search.frames import OTHER_LETTER_COST, Frame, frames
+from phraseology.listening.recognisers.search.frames import Frame, frames
 from phraseology.listening.recognisers.search.lattice import Arc, Junction, best_paths
 from phraseology.listening.recognisers.search.word_graph import Graph, GraphState, Letter
 
 # A token further behind the best than this, or outside the best so many, is dropped. A wider
 # search was slower and no more accurate.
-_BEAM, _MAX_TOKENS = 13.0, 70
+_BEAM, _MAX_TOKENS = 11.0, 50
+# While the beam is full, a new token may be this much worse than the worst of the frame before.
+_FULL_BEAM_SLACK = 2.0
 # Each wording is read as text afterwards, which takes time.
-_MAX_HYPOTHESES = 40
+_MAX_HYPOTHESES = 24
 # With fewer letters to go on to than this, trying each is quicker than trying the likeliest first.
 _FEW_BRANCHES = 4
 
 # To begin a call sign, and to begin one straight after another: a long one is likelier than two.
-_SIGN_COST, _NEXT_SIGN_COST = 1.5, 4.0
+_SIGN_COST, _NEXT_SIGN_COST = 1.5, 2.0
 # To begin free speech. It is high so that a badly heard digit is not passed over as talk.
-_OTHER_SPEECH_COST = 7.0
+_OTHER_SPEECH_COST = 6.0
 # Words of one call sign run together more readily than others, and pay this share for no space.
 _SPACE_SHARE_IN_SIGN = 1 / 3
 
@@ -64,7 +66,11 @@ def search(heard: Letters, graph: Graph) -> list[Hypothesis]:
 
 def _step(tokens: _Tokens, frame: Frame, graph: Graph) -> _Tokens:
     """The tokens after one more frame."""
-    cutoff = max([token.score for token in tokens.values()]) - _BEAM
+    scores = [token.score for token in tokens.values()]
+    cutoff = max(scores) - _BEAM
+    if len(scores) >= _MAX_TOKENS:
+        # Most tokens that are worse than all of these would be made only to be dropped.
+        cutoff = max(cutoff, sorted(scores)[-_MAX_TOKENS] - _FULL_BEAM_SLACK)
     best_letter = frame.fits[frame.ranked[0]]
     # Under this score, not even the frame's best letter keeps a token in the beam.
     needed = cutoff - best_letter
@@ -80,7 +86,7 @@ def _step(tokens: _Tokens, frame: Frame, graph: Graph) -> _Tokens:
 
     following = _grown(growing, frame, cutoff)
     if to_other_speech:
-        score = to_other_speech.score + best_letter - OTHER_LETTER_COST
+        score = to_other_speech.score + frame.other_letter
         begun = _Token(score, to_other_speech, _OTHER, frame.number, frame.number)
         following[graph.outside, _OTHER] = begun
     _add_waiting(tokens, following, frame, cutoff)

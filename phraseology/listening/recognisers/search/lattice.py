@@ -57,17 +57,18 @@ class _Tail(NamedTuple):
     discount: float  # given to its words because they were expected
     junction: Junction
     words: tuple[Word, ...]
+    senses: tuple[str, ...]  # what tells its words from another tail's
 
 
 def best_paths(ending: Junction, graph: Graph, frame_seconds: float) -> Iterator[Hypothesis]:
     """Paths back through the lattice, each wording once. Those with one detour come early."""
     ages = itertools.count(step=-1)
-    queue = [_Tail(0.0, next(ages), 0.0, 0.0, ending, ())]
+    queue = [_Tail(0.0, next(ages), 0.0, 0.0, ending, (), ())]
     seen: set[tuple[Junction, tuple[str, ...]]] = set()
     while queue:
         tail = heapq.heappop(queue)
         junction = tail.junction
-        key = (junction, tuple([word.text for word in tail.words]))
+        key = (junction, tail.senses)
         if key in seen:
             continue
         seen.add(key)
@@ -77,17 +78,19 @@ def best_paths(ending: Junction, graph: Graph, frame_seconds: float) -> Iterator
             detour = junction.score - score
             if tail.loss + detour >= _PATH_BEAM:
                 continue
-            words = tail.words
+            words, senses = tail.words, tail.senses
             is_opening_silence = not arc.origin.arcs
             if not is_opening_silence:
                 between_signs = bool(arc.origin.state.places) and junction.state is graph.start
                 words = (_word(arc, between_signs, frame_seconds), *words)
+                senses = (graph.senses.get(arc.word, arc.word), *senses)
             rank = tail.rank + detour
             if detour:
                 rank += _DETOUR_DELAY
             loss = tail.loss + detour
             discount = tail.discount + arc.origin.state.discounts.get(arc.word, 0.0)
-            heapq.heappush(queue, _Tail(rank, next(ages), loss, discount, arc.origin, words))
+            longer = _Tail(rank, next(ages), loss, discount, arc.origin, words, senses)
+            heapq.heappush(queue, longer)
 
 
 def _word(arc: Arc, closes: bool, frame_seconds: float) -> Word:

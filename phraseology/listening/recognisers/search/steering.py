@@ -16,9 +16,10 @@ from phraseology.listening.recognisers.search.word_graph import (
 )
 from phraseology.signs import CallSign
 
-# Three digits gain about what `priors` gives a unit that is present.
-_DIGIT_DISCOUNT = 1.3
-_NAME_DISCOUNT = 2.0
+# Three digits gain a little less than `priors` gives a unit that is registered and present.
+_DIGIT_DISCOUNT = 2.0
+# Most of the cost of choosing among the regions.
+_NAME_DISCOUNT = 3.0
 # No word becomes free, or it would be found everywhere.
 _LEAST_COST = 0.5
 
@@ -49,7 +50,7 @@ class SteeredGraph:
                     form = form.next.setdefault(step, _Form())
                 form.is_whole = True
         self.start = self._state(graph.start, root)
-        self.beside, self.outside = graph.beside, graph.outside
+        self.beside, self.outside, self.senses = graph.beside, graph.outside, graph.senses
 
     def after(self, state: GraphState, word: str) -> GraphState:
         if state not in self._open_states:

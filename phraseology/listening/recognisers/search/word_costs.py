@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 from phraseology.signs import Grammar, lexicon, number_words
 from phraseology.signs.grammar import Vocabulary
+from phraseology.signs.reading import inflection
+from phraseology.signs.tasks import urgencies
 
 DIGIT_COST = math.log(10)
-# A short form such as "kol" also fits the start of many other words.
-_COLLOQUIAL_COST = DIGIT_COST + 2.5
-# Each digit has many endings, and all are rare.
-_INFLECTED_COST = DIGIT_COST + 6.0
+# Crews say "yks" about as often as "yksi", but the shorter word also fits more of other talk.
+_COLLOQUIAL_COST = DIGIT_COST + 0.7
+# Each digit has many endings. All are rare but "kolmonen" and the "kolmelle" of an order.
+_USUAL_INFLECTED_COST, _INFLECTED_COST = DIGIT_COST + 4.0, DIGIT_COST + 6.0
 # On top of its digits: the guides ask for one digit at a time.
 _WHOLE_NUMBER_COST = 3.0
 # For a way to say an entry other than its own name.
@@ -24,7 +26,15 @@ _PROCEDURE_WORD_COST, _RADIO_WORD_COST = 4.5, 7.0
 _COST_BY_LENGTH = {1: 5.0, 2: 2.5, 3: 1.0}
 # The word that marks a fact, such as "plus", is about as likely as a digit in its place.
 _FACT_WORD_COST = 2.5
-_PRIORITIES = "ABCD"
+# It is short, but no digit has its sound, so it cannot hide one.
+_HESITATION = "öö"
+# The lists of lexicons/radio-words.toml whose words are usual.
+_USUAL_WORDS = ("procedure", "status", "dispatch", "correcting")
+# The lists of lexicons/talk.toml that change what a call sign or a status beside them means.
+_TELLING_TALK = (
+    "filler", "acknowledging", "answering", "summoning", "rephrasing", "correcting", "unreal",
+    "relating",
+)  # fmt: skip
 
 
 class Number(NamedTuple):
@@ -65,7 +75,7 @@ def _fact_phrases(grammar: Grammar, lang: str) -> Iterator[Phrase]:
         return Part(costs={word: cost + _brevity(word) for word in words})
 
     task, amount, digit = (Part(re.compile(pattern)) for pattern in (r"\d{3}", r"\d\d?", r"\d"))
-    priority, plus = letters(_PRIORITIES), Part(costs={"plus": _FACT_WORD_COST})
+    priority, plus = letters("".join(urgencies())), Part(costs={"plus": _FACT_WORD_COST})
     # "seiska nolla neljä Bertta", "Bertta seiska nolla neljä"
     yield task, priority
     yield priority, task
@@ -90,12 +100,15 @@ def _word_costs(vocabulary: Vocabulary, lang: str) -> dict[str, float]:
 
 
 def radio_word_costs(grammar: Grammar) -> dict[str, float]:
-    """The words that stand beside call signs."""
-    usual = lexicon.words("procedure") | lexicon.words("status")
-    return {
-        word: (_PROCEDURE_WORD_COST if word in usual else _RADIO_WORD_COST) + _brevity(word)
-        for word in grammar.radio_words()
-    }
+    """The words that stand beside call signs, and those that tell what a number or a status is."""
+    talk = lexicon.table("talk")
+    rare = [*grammar.radio_words(), *talk["nouns"]["label"]]
+    rare += [word for kind in _TELLING_TALK for word in talk["words"][kind]]
+    rare += [way for ways in talk["statuses"].values() for way in ways]
+    usual = [*talk["statuses"], *(word for kind in _USUAL_WORDS for word in lexicon.words(kind))]
+    costs = dict.fromkeys(rare, _RADIO_WORD_COST) | dict.fromkeys(usual, _PROCEDURE_WORD_COST)
+    costs = {word: cost + _brevity(word) for word, cost in costs.items()}
+    return costs | {_HESITATION: _PROCEDURE_WORD_COST}
 
 
 def _brevity(word: str) -> float:
@@ -114,23 +127,41 @@ def spoken_numbers(grammar: Grammar, lang: str) -> dict[str, Number]:
         cost = _WHOLE_NUMBER_COST + DIGIT_COST * len(str(value))
         found[num2words(value, lang=lang)] = Number(str(value), cost)
     if lang == "fi":
+        found = _clipped(found) | found | _inflected_numbers()
         for digit in range(1, 10):
             found[num2words(digit * 1000, lang=lang)] = Number(str(digit), _INFLECTED_COST)
-        found |= _inflected_digits()
     names = number_words.digit_names(lang)
     for word, digits in grammar.digit_words(lang).items():
-        found[word] = Number(digits, DIGIT_COST if word in names else _COLLOQUIAL_COST)
+        cost = DIGIT_COST if word in names else _COLLOQUIAL_COST
+        found[word] = Number(digits, cost)
     return found
 
 
-def _inflected_digits() -> dict[str, Number]:
+def _clipped(wholes: dict[str, Number]) -> dict[str, Number]:
+    """Whole numbers as they are said in haste: "kakssataaviiskytyks"."""
+    names, words = number_words.digit_names("fi"), number_words.digit_words("fi")
+    shorter = {name: name[:-1] for name in names if name[:-1] in words} | {"kymmentä": "kyt"}
+    pattern = re.compile("|".join(shorter))
+    return {pattern.sub(lambda m: shorter[m[0]], word): number for word, number in wholes.items()}
+
+
+def _inflected_numbers() -> dict[str, Number]:
+    """The words that end a call sign in "yks nolla kolmelle" and "satakolmoselle"."""
     extra = lexicon.table("radio-words")["numbers"]
-    stems = dict(enumerate(number_words.digit_names("fi")))
-    stems |= {digit: stem for stem, digit in extra["stems"].items()}
-    words = dict(extra["nouns"])
-    for digit, stem in stems.items():
-        clashing = "ä" if set(stem) & set("aou") else "a"
+    nouns = [*extra["nouns"], *(f"sata{noun}" for noun in extra["nouns"])]
+    stems = [*extra["stems"], *number_words.digit_words("fi")]
+    stems += [noun.removesuffix("nen") + "se" for noun in nouns]
+    costs = dict.fromkeys(nouns, _USUAL_INFLECTED_COST)
+    for stem in stems:
+        clashing = "ä" if set(stem.removeprefix("sata")) & set("aou") else "a"
         for ending in sorted(lexicon.words("endings")):
-            if len(ending) > 1 and clashing not in ending:
-                words[stem + ending] = digit
-    return {word: Number(str(digit), _INFLECTED_COST, True) for word, digit in words.items()}
+            # A lone "n" is too short to hear, but a noun changes its stem before it.
+            is_audible = len(ending) > 1 or stem.endswith("se")
+            if is_audible and clashing not in ending:
+                costs[stem + ending] = _USUAL_INFLECTED_COST if ending == "lle" else _INFLECTED_COST
+    found = {}
+    for word, cost in costs.items():
+        if number := inflection.inflected_number(word):
+            digits = number_words.to_digits(number.morphemes)
+            found[word] = Number(digits, cost + DIGIT_COST * (len(digits) - 1), True)
+    return found

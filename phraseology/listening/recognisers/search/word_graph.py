@@ -73,6 +73,8 @@ class Graph(Protocol):
     start: GraphState
     beside: GraphState
     outside: GraphState
+    senses: Mapping[str, str]
+    """One key for the words that say the same, as "yks" and "yksi" do."""
 
     def after(self, state: GraphState, word: str, /) -> GraphState: ...
 
@@ -82,6 +84,9 @@ class WordGraph:
         self.grammar, self.lang = grammar, alphabet.lang
         self.spell = functools.cache(alphabet.spell)
         self.numbers = word_costs.spoken_numbers(grammar, self.lang)
+        self.senses: Mapping[str, str] = {
+            word: number.digits for word, number in self.numbers.items() if not number.is_inflected
+        }
         root = _Slot()
         for phrase in word_costs.phrases(grammar, self.lang):
             slot = root

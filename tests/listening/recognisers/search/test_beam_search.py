@@ -8,22 +8,14 @@ from hypothesis import strategies as st
 from phraseology.listening.decoding.deciding import decide
 from phraseology.listening.priors import Presence
 from phraseology.listening.recognisers.builtin.recogniser import letters_from
-from phraseology.listening.recognisers.builtin.symbols import BLANK, SYMBOLS, spell
+from phraseology.listening.recognisers.builtin.symbols import BLANK, SYMBOLS
 from phraseology.listening.recognisers.search import wordings as search
 from phraseology.signs import default_grammar
 from phraseology.signs.lexicon import Entry
 from phraseology.traffic import Context, Conversation, Register, check, say
+from tests.listening.spelt import either, letters
 
 UNITS = ["RPI101", "RPI103", "RPI31", "RPI32", "RPI3132", "RPI741", "RPI7415", "RPI151", "EPI121"]
-
-
-def letters(text):
-    """A letter every 60 ms. Each "|" is a pause of 0.3 s."""
-    frames = [BLANK] * 5
-    for word in text.split():
-        symbols = [BLANK] * 5 if word == "|" else spell(word)
-        frames += [frame for symbol in symbols for frame in (symbol, BLANK, BLANK)]
-    return np.eye(len(SYMBOLS), dtype=np.float32)[frames]
 
 
 def wordings(probabilities, grammar):
@@ -89,7 +81,7 @@ def test_a_digit_that_could_be_either_of_two_units_is_ambiguous():
     assert set(mention.candidates[:2]) == {"RPI151", "RPI101"}
 
 
-@pytest.mark.parametrize("text", ["kolme yksi | hm", "öö | kolme yksi", "pirkanmaa kolme yksi ta"])
+@pytest.mark.parametrize("text", ["kolme yksi | hm", "ta | kolme yksi", "pirkanmaa kolme yksi ta"])
 def test_a_scrap_of_speech_beside_a_number_may_be_a_lost_digit(text):
     assert ("RPI31", "match") not in outcomes(text)
 
@@ -98,7 +90,7 @@ def test_a_faint_pee_is_believed_only_of_a_leader_who_is_on_the_talk_group():
     clear, dropped = letters("pelastus pirkanmaa pee kolme yksi"), letters("pelastus pirkanmaa")
     pee = slice(len(dropped), len(dropped) + 9)
     faint = clear.copy()
-    faint[pee] = 0.4 * clear[pee] + 0.6 * np.eye(len(SYMBOLS))[BLANK]
+    faint[pee] = 0.15 * clear[pee] + 0.85 * np.eye(len(SYMBOLS))[BLANK]
 
     def ids(probabilities, *others):
         conversation = Conversation(Register(UNITS), Context(others))
@@ -147,3 +139,28 @@ def test_random_letters_give_no_match(seed):
     rng = np.random.default_rng(seed)
     junk = rng.dirichlet(np.full(len(SYMBOLS), 0.05 * 3**seed), 200).astype(np.float32)
     assert all(mention.status != "match" for mention in heard(junk)[1])
+
+
+@pytest.mark.parametrize(
+    ("text", "facts"),
+    [
+        ("pelastus pirkanmaa yksi nolla yksi matkalla yks plus kolme", ["matkalla", "1+3"]),
+        ("pelastus pirkanmaa yksi nolla yksi | | tehtävä seiska nolla neljä bertta", ["704B"]),
+        ("pelastus pirkanmaa yksi nolla yksi äksä viis", ["X-5"]),
+        ("öö yks nolla yks tota potilas kohdattu", ["potilas kohdattu"]),
+        ("yks nolla ykköselle tiedoksi", []),
+        ("sataykköselle tiedoksi", []),
+    ],
+)
+def test_facts_fillers_and_endings_are_no_part_of_a_number(text, facts):
+    found = heard(letters(text), at=60)
+    assert [(m.id, m.status) for m in found.mentions] == [("RPI101", "match")]
+    assert [fact.value for fact in found.facts] == facts
+    ends = 60 + len(letters(text)) / 50
+    assert all(found.mentions[0].end < fact.start < fact.end <= ends for fact in found.facts)
+
+
+def test_a_fact_that_the_sound_does_not_decide_is_left_out():
+    found = heard(either("vahvuus yks plus viisi", "vahvuus yks plus kuusi"))
+    assert found.facts == []
+    assert [fact.value for fact in heard(letters("vahvuus yks plus viisi")).facts] == ["1+5"]

@@ -1,4 +1,4 @@
-"""Accuracy, speed and memory of recognition, beside faster-whisper with rapidfuzz.
+"""Accuracy on single clips, speed and memory, beside faster-whisper with rapidfuzz.
 
     python -m benchmarks.recognition [--only accuracy|speed|adapt]
 
@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from itertools import pairwise, repeat
+from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,7 +28,6 @@ from training import trials
 from training.trials import Trial
 
 SEED = 2  # Calibration has another.
-_BANDS = (0, 0.3, 0.5, 0.7, 0.9, 0.97, 1)
 
 
 class Row(NamedTuple):
@@ -40,43 +39,30 @@ class Row(NamedTuple):
 
 
 def rows(speech: Path, count: int) -> Iterator[Row]:
-    """Rows that a target rests on have `count` clips, and the others half as many."""
-    rng, fleet, half = random.Random(SEED), trials.fleet(300, SEED), count // 2
+    """What the benchmark of whole incidents lacks: rare families, and clean or very poor sound."""
+    rng, fleet = random.Random(SEED), trials.fleet(300, SEED)
 
-    def spoken(write: trials.Writer, clips: int) -> list[Trial]:
-        return list(trials.synthetic("mv", [write(fleet, rng) for _ in range(clips)], rng))
+    def spoken(write: trials.Writer) -> list[Trial]:
+        return list(trials.synthetic("mv", [write(fleet, rng) for _ in range(count)], rng))
 
-    def at_each_level(name: str, clips: list[Trial], compared: set[int | None]) -> Iterator[Row]:
-        for snr in (None, 20, 10, 5):
-            yield Row(
-                name, clips if snr in (None, 10) else clips[:half], snr, fleet, snr in compared
-            )
-
-    yield from at_each_level("synthetic, inside talk", spoken(trials.in_talk, count), {None, 10})
-    yield Row("synthetic, two call signs", spoken(trials.two_signs, half), 10, fleet)
-    yield Row("synthetic, short forms", spoken(trials.short_form, half), 10, fleet)
-    yield Row("synthetic, every family, no register", spoken(trials.any_family, count), 10, None)
-    yield Row("synthetic, unregistered neighbour", spoken(trials.near_miss, count), 10, fleet, True)
+    in_talk = spoken(trials.in_talk)
+    yield Row("synthetic, inside talk", in_talk, None, fleet, True)
+    yield Row("synthetic, inside talk", in_talk, 10, fleet, True)
+    yield Row("synthetic, two call signs", spoken(trials.two_signs), 10, fleet)
+    yield Row("synthetic, short forms", spoken(trials.short_form), 10, fleet)
+    yield Row("synthetic, every family, no register", spoken(trials.any_family), 10, None)
+    yield Row("synthetic, unregistered neighbour", spoken(trials.near_miss), 10, fleet, True)
     for speaker, digits in (("speaker-a", "0123456789"), ("speaker-b", "123456789")):
         words = trials.recorded_digits(speech / speaker)
-        known, unknown = (
-            [trials.joined(words, write(fleet, rng, digits), rng) for _ in range(count)]
-            for write in (trials.bare_number, trials.bare_near_miss)
-        )
-        yield from at_each_level(speaker, known, {10} if speaker == "speaker-a" else {None, 10})
-        yield Row(f"{speaker}, unregistered neighbour", unknown, 10, fleet)
-    talk = trials.recorded_talk(speech / "other-talk")[1::2]
-    yield Row("human talk, no call sign", talk, None, fleet)
-    for snr in (20, 10, 5):
-        yield Row("human talk, no call sign", talk * 3, snr, fleet)
-    yield Row("synthetic talk, no call sign", spoken(trials.no_sign, count), 10, fleet)
-    yield Row("noise and tones", [trials.noise(rng) for _ in range(count)], 20, fleet)
+        scripts = [trials.bare_number(fleet, rng, digits) for _ in range(count)]
+        clips = [trials.joined(words, script, rng) for script in scripts]
+        yield Row(speaker, clips, None, fleet)
+        yield Row(speaker, clips, 5, fleet)
 
 
 def accuracy(speech: Path, count: int, compared: dict[str, int]) -> None:
     recogniser = LetterRecogniser(head=SHIPPED, threads=1)
     baselines = {name: Baseline(name, 1) for name, limit in compared.items() if limit}
-    judged: list[tuple[float, bool]] = []
     waiting = []
     print("| Speech | Channel | System | Clips | Right | Wrong | Not sure | Missed |")
     print("|---|---|---|--:|--:|--:|--:|--:|")
@@ -89,15 +75,8 @@ def accuracy(speech: Path, count: int, compared: dict[str, int]) -> None:
                 waiting.append((row, name, first, found))
             heard = [_mentions(clip, row.register, recogniser) for clip in clips]
             _print_row(row, "phraseology", clips, heard)
-            for clip, mentions in zip(clips, heard, strict=True):
-                judged += _judged(clip, mentions)
         for row, name, first, found in waiting:
             _print_row(row, name, first, list(found))
-    print("\n| Confidence | Mentions | Mean confidence | Right |\n|---|--:|--:|--:|")
-    for low, high in pairwise(_BANDS):
-        if band := [pair for pair in judged if low <= pair[0] < high]:
-            mean, right = (sum(column) / len(band) for column in zip(*band, strict=True))
-            print(f"| {low:.2f}-{high:.2f} | {len(band)} | {mean:.1%} | {right:.1%} |")
 
 
 def _over_channel(clip: Trial, snr: int | None, seed: int) -> Trial:
@@ -108,14 +87,6 @@ def _mentions(clip: Trial, units: Register | None, recogniser: LetterRecogniser)
     """By the whole path that a recording takes, splitting included."""
     found = follow([clip.samples[None]], units, clip.script.context, recogniser=recogniser)
     return [mention for transmission in found for mention in transmission.mentions]
-
-
-def _judged(clip: Trial, mentions: list[Mention]) -> Iterator[tuple[float, bool]]:
-    """The confidence in each mention's call sign or first candidate, and whether that was said."""
-    for mention in mentions:
-        doubted = mention.reason.key == "unclear-audio" and mention.candidates
-        if sign := mention.candidates[0] if doubted else mention.id:
-            yield mention.confidence or 0.0, sign in clip.script.said
 
 
 def _print_row(row: Row, system: str, clips: list[Trial], heard: list[list[Mention]]) -> None:
@@ -137,9 +108,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=["accuracy", "speed", "adapt"])
     parser.add_argument("--speech", type=Path, default=Path("../shared/speech"))
-    parser.add_argument("--clips", type=int, default=200)
-    parser.add_argument("--base-clips", type=int, default=20, help="for each compared row")
-    parser.add_argument("--small-clips", type=int, default=8, help="for each compared row")
+    parser.add_argument("--clips", type=int, default=40)
+    parser.add_argument("--base-clips", type=int, default=10, help="for each compared row")
+    parser.add_argument("--small-clips", type=int, default=0, help="for each compared row")
     parser.add_argument("--threads", type=int, default=2, help="when timing")
     args = parser.parse_args()
     if args.only in (None, "accuracy"):

@@ -13,6 +13,7 @@ from phraseology import native
 from phraseology.audio import RATE, Samples
 from phraseology.errors import ModelError
 from phraseology.listening.recognisers import model_store
+from phraseology.messages import cause_of, msg
 
 DEFAULT_MODEL = "whisper-small"
 FILES = (*model_store.FILES, "generation_config.json", "tokenizer.json")
@@ -29,8 +30,10 @@ class FullText:
             from faster_whisper import WhisperModel
         except ModuleNotFoundError as error:
             raise ModelError(
-                "The full text needs faster-whisper. In the project's folder, run: "
-                'pip install ".[full-text]"'
+                msg(
+                    "The full text needs faster-whisper. In the project's folder, run: pip "
+                    'install ".[full-text]"'
+                )
             ) from error
         except (ImportError, OSError) as error:
             raise ModelError(native.load_failure(error)) from error
@@ -39,7 +42,9 @@ class FullText:
         try:
             self._model = WhisperModel(str(folder), "cpu", compute_type="int8", cpu_threads=threads)
         except Exception as error:  # The tokenizer raises a bare Exception.
-            raise ModelError(f"The model in {folder} is damaged. Delete the folder.") from error
+            raise ModelError(
+                msg("The model in {folder} is damaged. Delete the folder.", folder=folder)
+            ) from error
 
     def __call__(self, samples: Samples) -> str:
         segments, _ = self._model.transcribe(
@@ -70,7 +75,13 @@ def converted(name: str) -> Path:
             folder.rename(target)
     except OSError as error:
         if not target.is_dir():  # Otherwise another process got there first.
-            raise ModelError(f"Cannot store the model in {target}: {error.strerror}.") from error
+            raise ModelError(
+                msg(
+                    "Cannot store the model in {target}: {cause}.",
+                    target=target,
+                    cause=cause_of(error),
+                )
+            ) from error
     return target
 
 

@@ -17,6 +17,7 @@ from phraseology.errors import ModelError
 from phraseology.files import StrPath
 from phraseology.listening.pauses import punctuate
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Word
+from phraseology.messages import msg
 from phraseology.signs import Grammar
 from phraseology.signs.grammar import Vocabulary
 from phraseology.signs.number_words import say_digits
@@ -45,22 +46,30 @@ class VoskRecogniser:
             import vosk
         except ImportError as error:
             raise ModelError(
-                'Vosk is not installed. In the project\'s folder, run: pip install ".[vosk]"'
+                msg('Vosk is not installed. In the project\'s folder, run: pip install ".[vosk]"')
             ) from error
         except OSError as error:
             raise ModelError(native.load_failure(error)) from error
         self._folder, self._lang, self._warn = Path(folder), lang, warn
         if not any((self._folder / place / "final.mdl").is_file() for place in ("am", ".")):
-            raise ModelError(f"{folder} is not the folder of an unpacked Vosk model.")
+            raise ModelError(
+                msg("{folder} is not the folder of an unpacked Vosk model.", folder=folder)
+            )
         # A model without this graph ignores the grammar, and says so only in its log.
         if not any((self._folder / place / "HCLr.fst").is_file() for place in ("graph", ".")):
-            raise ModelError(f"The Vosk model in {folder} takes no grammar. Use a small model.")
+            raise ModelError(
+                msg(
+                    "The Vosk model in {folder} takes no grammar. Use a small model.", folder=folder
+                )
+            )
         vosk.SetLogLevel(-2)
         path = native.plain_path(self._folder)
         try:
             self._model = vosk.Model(str(path))
         except Exception as error:  # Vosk raises nothing more specific.
-            raise ModelError(f"The Vosk model in {folder} is damaged.") from error
+            raise ModelError(
+                msg("The Vosk model in {folder} is damaged.", folder=folder)
+            ) from error
         self._make_decoder = functools.partial(vosk.KaldiRecognizer, self._model, RATE)
         self._prepared = functools.lru_cache(maxsize=2)(self._prepare)
         self._lock = threading.Lock()
@@ -84,9 +93,13 @@ class VoskRecogniser:
         words = self._word_list(grammar)
         if words.missing:
             self._warn(
-                f"The Vosk model lacks {len(words.missing)} words, such as "
-                f"{', '.join(words.missing[:_WORDS_SHOWN])}. Call signs with them cannot be heard. "
-                "`phraseology doctor --recogniser vosk --model DIR` lists them all."
+                msg(
+                    "The Vosk model lacks {count} words, such as {missing}. Call signs with them "
+                    "cannot be heard. `phraseology doctor --recogniser vosk --model DIR` lists "
+                    "them all.",
+                    count=len(words.missing),
+                    missing=", ".join(words.missing[:_WORDS_SHOWN]),
+                )
             )
         decoder = self._make_decoder(json.dumps(words.sentences, ensure_ascii=False))
         decoder.SetWords(True)
@@ -98,9 +111,12 @@ class VoskRecogniser:
         # A digit that the model lacks would be heard as another one, and name the wrong unit.
         if lacking := sorted(set("0123456789") - set(digits.values())):
             raise ModelError(
-                f"The Vosk model in {self._folder} lacks the words "
-                f"{', '.join(say_digits(digit, self._lang) for digit in lacking)}. "
-                "Is it a model of another language than --lang?"
+                msg(
+                    "The Vosk model in {folder} lacks the words {words}. Is it a model of "
+                    "another language than --lang?",
+                    folder=self._folder,
+                    words=", ".join(say_digits(digit, self._lang) for digit in lacking),
+                )
             )
         missing: set[str] = set()
 

@@ -14,6 +14,7 @@ from safetensors import SafetensorError, safe_open
 from phraseology.errors import ModelError
 from phraseology.listening.recognisers.builtin.spectrum import Matrix
 from phraseology.listening.recognisers.model_store import WEIGHTS
+from phraseology.messages import cause_of, msg
 
 WIDTHS = {"whisper-base": 512, "whisper-small": 768}
 ATTENTION_WIDTH = 64  # of one attention head, in every size of Whisper
@@ -44,13 +45,26 @@ class Encoder:
         try:
             config = json.loads((folder / "config.json").read_bytes())
             if config["d_model"] != layout.width:
-                raise ModelError(f"{folder} holds another size of Whisper than {layout.model}.")
+                raise ModelError(
+                    msg(
+                        "{folder} holds another size of Whisper than {model}.",
+                        folder=folder,
+                        model=layout.model,
+                    )
+                )
             with safe_open(folder / WEIGHTS, "np") as weights:
                 graph = _Graph(weights, layout, corrections)
                 self._positions = graph.weight("embed_positions.weight")
                 model = graph.model()
         except (OSError, ValueError, LookupError, TypeError, SafetensorError) as error:
-            raise ModelError(f"{folder} does not hold {layout.model}: {error}.") from error
+            raise ModelError(
+                msg(
+                    "{folder} does not hold {model}: {cause}.",
+                    folder=folder,
+                    model=layout.model,
+                    cause=cause_of(error, str(error)),
+                )
+            ) from error
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = threads
         # A pattern is kept for every clip length, so memory would grow with the recording.

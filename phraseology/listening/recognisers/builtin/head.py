@@ -13,6 +13,7 @@ from phraseology.errors import ModelError
 from phraseology.files import StrPath, data_folder, replacing
 from phraseology.listening.recognisers.builtin.encoder import WIDTHS, Layout
 from phraseology.listening.recognisers.builtin.spectrum import Matrix, one_thread
+from phraseology.messages import msg
 
 FORMAT = 3
 SHIPPED = Path(__file__).with_name("head.npz")
@@ -53,17 +54,22 @@ class Head:
         try:
             with Path(path).open("rb") as file, np.load(file) as stored:
                 if int(stored["format"]) > FORMAT:
-                    raise ModelError(f"{path} was stored by a later version. Update phraseology.")
+                    raise ModelError(
+                        msg("{path} was stored by a later version. Update phraseology.", path=path)
+                    )
                 corrected = [name for name in stored if name.endswith((".up", ".down"))]
                 weights = {name: stored[name].astype(np.float32) for name in _NAMES}
                 corrections = {name: stored[name].astype(np.float32) for name in corrected}
                 head = cls(weights, corrections, _layout(stored))
             if not np.isfinite(head(head.weights["mean"][None])).all():
-                raise ValueError("its weights are not numbers")
+                raise ValueError("its weights are not numbers")  # not a message
         except _UNREADABLE as error:
             raise ModelError(
-                f"{path} is missing, damaged or not a recogniser head. "
-                "`phraseology adapt --reset` returns to the shipped one."
+                msg(
+                    "{path} is missing, damaged or not a recogniser head. `phraseology adapt "
+                    "--reset` returns to the shipped one.",
+                    path=path,
+                )
             ) from error
         return head
 
@@ -115,7 +121,7 @@ def _layout(stored: Mapping[str, Any]) -> Layout:
     layers = tuple(int(layer) for layer in stored["layers"])
     layout = Layout(str(stored["model"]), layers, int(stored["fine_layers"]))
     if layout.model not in WIDTHS:
-        raise ValueError("its encoder is not known")
+        raise ValueError("its encoder is not known")  # not a message
     return layout
 
 

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterator
 
 from phraseology.errors import AmbiguousCallSignError, CallSignError, LimitError
+from phraseology.reference import glossary
 from phraseology.reference.entries import Entry, entry_of
 from phraseology.reference.fleet import example_fleet
 from phraseology.reference.listings import Lister, Listing, Row
@@ -113,6 +114,10 @@ class Reference:
                     index.add(at, place, [row.code], (*texts, *self._sign_terms(row)))
                 elif versions[0].key == "tasks":
                     index.add(at, place, [row.code, *texts], (), _with_urgency(row.code))
+                elif versions[0].key == "glossary":
+                    # Not by its explanation, which mentions much that the word is not about.
+                    term = glossary.terms()[row.code]
+                    index.add(at, place, term.names, (), term.forms)
                 else:
                     index.add(at, place, [row.code, *row.spoken, *texts], ())
         return index

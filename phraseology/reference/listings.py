@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from phraseology.errors import CallSignError
+from phraseology.reference import glossary
 from phraseology.reference.fleet import example_fleet, on_air
 from phraseology.reference.wording import Wording, cite
 from phraseology.signs import CallSign, Reason, Text, explain, lexicon, meanings, parse, schema
@@ -47,6 +48,7 @@ class ListingSpec(NamedTuple):
 
     title: tuple[str, str, str]
     lists: Sequence[str] = ()
+    own_only: Sequence[str] = ()
     table: str = ""
     example: Sequence[str] = ()
     pattern: bool = False
@@ -90,13 +92,24 @@ class Lister:
         if spec.table:
             return self._types(spec.table.format(edition=self._style.edition), spec.example)
         if spec.lists:
-            lists = (self._grammar.lists[title].values() for title in spec.lists)
-            return (self._word_row(entry, spec.example) for entries in lists for entry in entries)
+            return (self._word_row(entry, spec.example) for entry in self._vocabulary(spec))
         if key == "tasks":
             return map(self._code_row, task_codes(self._style.edition).values())
         if key == "outcomes":
             return map(self._code_row, outcome_codes().values())
-        return {"digits": self._digits, "urgencies": self._urgencies}[key]()
+        made = {"digits": self._digits, "urgencies": self._urgencies, "glossary": self._glossary}
+        return made[key]()
+
+    def _vocabulary(self, spec: ListingSpec) -> Iterator[lexicon.Entry]:
+        for title in spec.lists:
+            mere_examples = lexicon.built_in_lists()[title] if title in spec.own_only else {}
+            for code, entry in self._grammar.lists[title].items():
+                if code not in mere_examples:
+                    yield entry
+
+    def _glossary(self) -> Iterator[Row]:
+        for word, term in glossary.terms().items():
+            yield Row(word, (), term.explanation(self._lang), cite(term.source, self._lang))
 
     def _sign_row(self, sign: CallSign, *details: str) -> Row:
         told = explain(sign, edition=self._style.edition, lang=self._style.lang)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from phraseology.reference import glossary
 from phraseology.signs import Grammar, lexicon
 
 _TOKEN = re.compile(r"[^\W\d_]+|[0-9]+")
@@ -41,6 +42,7 @@ class Index:
         languages = lexicon.LANGUAGES
         self.digits = {w: d for lang in languages for w, d in grammar.digit_words(lang).items()}
         self.synonyms: Mapping[str, str] = lexicon.table("reference")["synonyms"]
+        self.stems = glossary.stems()
         self.records: list[Record] = []
         # The same few meanings come up for thousands of units.
         self._common_tokens = functools.lru_cache(maxsize=5000)(self.tokens)
@@ -84,7 +86,13 @@ class Index:
     def find(self, query: str) -> list[Record]:
         """The rows that have every word of the query, the closest first."""
         tokens = [self.synonyms.get(token, token) for token in self.tokens(query)]
-        return self._ranked(tokens) if tokens else []
+        if not tokens:
+            return []
+        return self._ranked(tokens) or self._ranked([*map(self._uninflected, tokens)])
+
+    def _uninflected(self, token: str) -> str:
+        """A word of the glossary is met inflected: "ensiyhteydessä" finds "ensiyhteys"."""
+        return next((stem for stem in self.stems if token.startswith(stem)), token)
 
     def find_misspelt(self, query: str) -> list[Record]:
         from rapidfuzz import distance, process

@@ -94,6 +94,7 @@ def _page_data(
         "records": index.records,
         "digits": list(index.digits.items()),
         "synonyms": list(index.synonyms.items()),
+        "stems": index.stems,
         "spoken": reference.spoken,
         "text": {key: wording(key) for key, versions in texts.items() if "{" not in versions[0]},
     }

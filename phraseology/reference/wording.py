@@ -10,6 +10,7 @@ _WORDED_SOURCES = {
     "our decision": "our-decision",
     "STM decree 585/2017": "care-decree",
     "local": "local",
+    "common usage": "common-usage",
     "Alarm guide 2008": "alarm-guide",
 }
 

@@ -72,6 +72,7 @@ def test_a_lookup_shows_the_parts_and_plays_three_ways(page):
 def test_the_page_finds_what_the_library_finds(page):
     index = Reference(Register.from_bytes(UNITS.encode(), "units")).index
     queries = ["säiliöauto", "PI121", "pirkanmaa yks nolla kolme", "rpi p31", "40", "ambulans", "b"]
+    queries += ["ensiyhteys", "puheryhmässä"]
     for query in [*queries, "constructor", "…"]:
         found = page.evaluate(
             "q => find(q).map(({listing, row}) => "

@@ -38,6 +38,12 @@ function costOf(token, terms) {
 
 function find(words) {
   const tokens = tokensOf(words);
+  const hits = ranked(tokens);
+  const uninflected = (token) => data.stems.find((stem) => token.startsWith(stem)) ?? token;
+  return hits.length ? hits : ranked(tokens.map(uninflected));
+}
+
+function ranked(tokens) {
   const name = tokens.join("");
   const scored = (tokens.length ? data.records : []).map(([listing, row, names, terms]) => {
     let cost = [...new Set(tokens)].reduce((sum, token) => sum + costOf(token, terms), 0);
@@ -112,6 +118,15 @@ function rowView(row, label, aside) {
     make("small", {}, aside));
 }
 
+function termView(row) {
+  return make("li", { class: "line term" }, make("div", {}, make("b", { lang: "fi" }, row.code),
+    make("p", {}, row.meaning)), make("small", {}, row.source));
+}
+
+function lineView(listing, row, label, aside) {
+  return listing.key === "glossary" ? termView(row) : rowView(row, label, aside);
+}
+
 function listView(title, lines, rows) {
   return make("section", {}, make("h2", {}, title), make("ul", {}, lines), oursNote(rows));
 }
@@ -125,7 +140,7 @@ function resultsView(words) {
   const isExact = hits[0].cost === -2 && hits[0].row.code === hits[0].row.example;
   const opened = hits[0].row.sign && (isExact || hits.length === 1) ? hits.splice(0, 1) : [];
   const shown = hits.slice(0, MOST_RESULTS);
-  const lines = shown.map((hit) => rowView(hit.row, labelOf(hit), hit.listing.title));
+  const lines = shown.map((hit) => lineView(hit.listing, hit.row, labelOf(hit), hit.listing.title));
   return [
     ...opened.map((hit) => entryView(entries.get(hit.row.example))),
     shown.length && listView(text.results, lines, shown.map((hit) => hit.row)),
@@ -145,7 +160,7 @@ function show() {
   if (entry) main.replaceChildren(entryView(entry));
   else if (!listing) main.replaceChildren(...resultsView(words));
   else {
-    const lines = listing.rows.map((row) => rowView(row, row.code, row.source));
+    const lines = listing.rows.map((row) => lineView(listing, row, row.code, row.source));
     const title = [listing.title, " ", make("small", { class: "code" }, listing.pattern)];
     main.replaceChildren(listView(title, lines, listing.rows));
   }

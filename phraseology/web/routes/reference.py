@@ -8,6 +8,8 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 
 from phraseology import __version__, audio, voice
+from phraseology.reference import glossary
+from phraseology.reference.wording import cite
 from phraseology.traffic import Context
 from phraseology.web.register_upload import Choices, read_upload
 from phraseology.web.routes.desk import MAX_RECORDING_BYTES
@@ -62,6 +64,19 @@ def entry(
 @router.get("/listings")
 def listings(site: TheSite, lang: Lang = "fi") -> Response:
     return JSONResponse([asdict(listing) for listing in site.reference.listings(lang)])
+
+
+@router.get("/glossary")
+def glossary_terms(lang: Lang = "fi") -> list[dict[str, Any]]:
+    return [
+        {
+            "word": word,
+            "forms": term.forms,
+            "meaning": term.explanation(lang),
+            "source": cite(term.source, lang),
+        }
+        for word, term in glossary.terms().items()
+    ]
 
 
 @router.get("/speech")

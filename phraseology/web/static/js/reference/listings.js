@@ -57,11 +57,14 @@ export async function listingsView(chosenKey, about, signal) {
   return h(".browse", menu, table);
 }
 
+/** A row with nothing to say aloud, such as a word of the glossary, gives its text the room. */
+export const termItem = (spoken) => (spoken.length ? "li.term" : "li.term.unspoken");
+
 function termRow(row, about) {
   const href = row.example && link("reference", { id: row.example });
   const isItsOwnExample = row.example === row.code;
   return h(
-    "li.term",
+    termItem(row.spoken),
     h(isItsOwnExample ? "a.code" : "span.code", { href: isItsOwnExample && href }, row.code),
     h(
       ".meaning",

@@ -5,7 +5,8 @@ import { announce, fill, form, h, heading, icon, textBox } from "../dom.js";
 import { speakButton } from "../player.js";
 import { t } from "../words.js";
 import { entryView } from "./entry.js";
-import { listingsView, sourceOf } from "./listings.js";
+import "./glossary.js";
+import { listingsView, sourceOf, termItem } from "./listings.js";
 
 const TYPING_PAUSE = 180;
 
@@ -94,7 +95,7 @@ async function hitsView(q, about, signal) {
 
 function hitRow(hit, about) {
   return h(
-    "li.term",
+    termItem(hit.spoken),
     hit.kind === "sign"
       ? h("a.code", { href: link("reference", { id: hit.id }) }, hit.id)
       : h("span.code", hit.id),

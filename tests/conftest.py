@@ -18,6 +18,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# The tests speak with eSpeak NG, whatever this machine has or could fetch.
+os.environ["PHRASEOLOGY_PIPER"] = "none"
+
 ROOT = Path(__file__).parent.parent
 
 

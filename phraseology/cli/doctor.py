@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from phraseology import native
 from phraseology.cli import hearing, options
-from phraseology.errors import AudioError, ModelError, PhraseologyError, StorageError
+from phraseology.errors import AudioError, ModelError, PhraseologyError, StorageError, VoiceError
 from phraseology.files import data_folder
+from phraseology.messages import cause_of, msg
 from phraseology.signs import default_grammar
 
 _TRIAL_UNIT = "RPI101"
@@ -38,18 +39,18 @@ def run(args: argparse.Namespace) -> int:
 
 def _outcome(check: Check, args: argparse.Namespace) -> tuple[str, str]:
     try:
-        return "ok", check.run(args)
+        return msg("ok"), check.run(args)
     except PhraseologyError as error:
         detail = str(error)
     except (ImportError, OSError) as error:
         detail = native.load_failure(error)
     if check.required:
-        return "missing", detail
-    return "optional", detail
+        return msg("missing"), detail
+    return msg("optional"), detail
 
 
 def _lexicons(_: argparse.Namespace) -> str:
-    return f"{sum(map(len, default_grammar().lists.values()))} entries"
+    return msg("{count} entries", count=sum(map(len, default_grammar().lists.values())))
 
 
 def _data_folder(_: argparse.Namespace) -> str:
@@ -60,7 +61,11 @@ def _data_folder(_: argparse.Namespace) -> str:
             file.write(b"trial")
     except OSError as error:
         raise StorageError(
-            f"Cannot write in {folder}: {error.strerror}. Set PHRASEOLOGY_HOME to another folder."
+            msg(
+                "Cannot write in {folder}: {cause}. Set PHRASEOLOGY_HOME to another folder.",
+                folder=folder,
+                cause=cause_of(error),
+            )
         ) from error
     return str(folder)
 
@@ -70,6 +75,25 @@ def _voices(args: argparse.Namespace) -> str:
 
     voice.speak("radio", lang=args.lang)
     return ", ".join(found.name for found in voice.voices(args.lang))
+
+
+def _default_voice(args: argparse.Namespace) -> str:
+    from phraseology.voice import piper_store, users_piper_voices
+
+    if own := users_piper_voices(args.lang):
+        return own[0].name
+    name = piper_store.wanted(args.lang)
+    if not name:
+        raise VoiceError(msg("None is chosen for this language. See docs/voices.md."))
+    if piper_store.working(name):
+        return name
+    if piper_store.find(name):
+        why = msg("The voice {name} is damaged.", name=name)
+    elif failure := piper_store.last_failure():
+        why = failure.why
+    else:
+        why = msg("The voice {name} has not been fetched yet.", name=name)
+    raise VoiceError(msg("{why} `phraseology model` fetches it.", why=why))
 
 
 def _radio(_: argparse.Namespace) -> str:
@@ -95,11 +119,18 @@ def _model_files(args: argparse.Namespace) -> str:
             command = "phraseology model"
             if name != model_store.DEFAULT_MODEL:
                 command += f" --full-text {name}"
-            raise ModelError(f"In {folder}, {fault}. Run `{command}` to fetch it again.")
+            raise ModelError(
+                msg(
+                    "In {folder}, {fault}. Run `{command}` to fetch it again.",
+                    folder=folder,
+                    fault=fault,
+                    command=command,
+                )
+            )
         checked.append(name)
     if not checked:
-        return "none to check"
-    return f"SHA-256 is right for {', '.join(checked)}"
+        return msg("none to check")
+    return msg("SHA-256 is right for {checked}", checked=", ".join(checked))
 
 
 def _recognition(args: argparse.Namespace) -> str:
@@ -113,56 +144,69 @@ def _recognition(args: argparse.Namespace) -> str:
     folder = model_store.find_model(folder=args.model) if is_built_in else args.model
     if folder is None and is_built_in:
         raise ModelError(
-            "The speech model is not here yet. `phraseology model` fetches it; "
-            "for a machine with no network, see `phraseology model --help`."
+            msg(
+                "The speech model is not here yet. `phraseology model` fetches it; for a "
+                "machine with no network, see `phraseology model --help`."
+            )
         )
     settings = Settings(
         recogniser=args.recogniser, model=args.model, head=args.head, lang=args.lang
     )
     recogniser = settings.load_recogniser(lambda _: None)
     if isinstance(recogniser, VoskRecogniser):
-        missing = ", ".join(recogniser.missing_words(default_grammar())) or "no word"
-        return f"the Vosk model in {folder} lacks {missing}"
+        missing = ", ".join(recogniser.missing_words(default_grammar())) or msg("no word")
+        return msg("the Vosk model in {folder} lacks {missing}", folder=folder, missing=missing)
     if not is_built_in:
-        return f"the CTC model {folder} was loaded; measure it with `phraseology evaluate`"
+        return msg(
+            "the CTC model {folder} was loaded; measure it with `phraseology evaluate`",
+            folder=folder,
+        )
     trial = follow([voice.speak(say(_TRIAL_UNIT), voice="espeak")], recogniser=recogniser)
     if [mention.id for heard in trial for mention in heard.mentions] != [_TRIAL_UNIT]:
         raise ModelError(
-            f"The model in {folder} misheard a trial call sign. Try `phraseology adapt --reset`, "
-            "or delete the folder and run `phraseology model`."
+            msg(
+                "The model in {folder} misheard a trial call sign. Try `phraseology adapt "
+                "--reset`, or delete the folder and run `phraseology model`.",
+                folder=folder,
+            )
         )
-    return f"a trial call sign was heard right with {folder}"
+    return msg("a trial call sign was heard right with {folder}", folder=folder)
 
 
-def _device(kind: str, needed_for: str) -> Check:
+def _device(kind: str, name: str, needed_for: str) -> Check:
     def check(_: argparse.Namespace) -> str:
         from phraseology.audio.devices import has_device
 
         if not has_device(kind):
-            raise AudioError(f"None was found. It is needed only for {needed_for}.")
-        return "found"
+            raise AudioError(
+                msg("None was found. It is needed only for {needed_for}.", needed_for=needed_for)
+            )
+        return msg("found")
 
-    return Check(kind, check, required=False)
+    return Check(name, check, required=False)
 
 
 def _extra(name: str, module: str) -> Check:
     def check(_: argparse.Namespace) -> str:
         if importlib.util.find_spec(module) is None:
-            raise ModelError(f'To get it, run in the project\'s folder: pip install ".[{name}]"')
-        return "installed"
+            raise ModelError(
+                msg('To get it, run in the project\'s folder: pip install ".[{name}]"', name=name)
+            )
+        return msg("installed")
 
     return Check(name, check, required=False)
 
 
 _CHECKS = (
-    Check("lexicons", _lexicons),
-    Check("data folder", _data_folder),
-    Check("voices", _voices),
-    Check("radio channel", _radio),
-    Check("recognition", _recognition),
-    Check("model files", _model_files),
-    _device("loudspeaker", "--play and drills in the terminal"),
-    _device("microphone", "`listen` and spoken answers in the terminal"),
+    Check(msg("lexicons"), _lexicons),
+    Check(msg("data folder"), _data_folder),
+    Check(msg("voices"), _voices),
+    Check(msg("Piper voice"), _default_voice, required=False),
+    Check(msg("radio channel"), _radio),
+    Check(msg("recognition"), _recognition),
+    Check(msg("model files"), _model_files),
+    _device("loudspeaker", msg("loudspeaker"), msg("--play and drills in the terminal")),
+    _device("microphone", msg("microphone"), msg("`listen` and spoken answers in the terminal")),
     _extra("full-text", "faster_whisper"),
     _extra("vosk", "vosk"),
 )

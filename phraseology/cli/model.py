@@ -5,28 +5,37 @@ from pathlib import Path
 
 from phraseology.cli import hearing, options
 from phraseology.listening.recognisers import full_text, model_store
+from phraseology.messages import msg, tr
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = (
-        "For a machine with no network: run `phraseology model --export DIR` on one that has, "
-        "carry the folder over, and run `phraseology model --import DIR` there."
+    parser.epilog = msg(
+        "For a machine with no network: run `phraseology model --export DIR` on one "
+        "that has, carry the folder over, and run `phraseology model --import DIR` "
+        "there."
     )
     direction = parser.add_mutually_exclusive_group()
-    direction.add_argument("--export", metavar="DIR", help="copy the model into this folder")
     direction.add_argument(
-        "--import", dest="source", metavar="DIR", help="take the model from an exported folder"
+        "--export", metavar="DIR", help=msg("copy the model and the voice into this folder")
+    )
+    direction.add_argument(
+        "--import",
+        dest="source",
+        metavar="DIR",
+        help=msg("take the model and the voice from an exported folder"),
     )
     parser.add_argument(
         "--full-text",
         nargs="?",
         const=full_text.DEFAULT_MODEL,
         choices=hearing.FULL_TEXT_MODELS,
-        help="also the model for `transcribe --full-text` (default whisper-small)",
+        help=msg("also the model for `transcribe --full-text` (default whisper-small)"),
     )
 
 
 def run(args: argparse.Namespace) -> int:
+    from phraseology.cli import default_voice
+
     wanted: dict[str, tuple[str, ...]] = {model_store.DEFAULT_MODEL: model_store.FILES}
     if args.full_text:
         wanted[args.full_text] = full_text.FILES
@@ -41,9 +50,10 @@ def run(args: argparse.Namespace) -> int:
             model_store.copy_model(place, target, files)
             place = target
         places[name] = str(place)
+    voices = default_voice.install(args.source, args.export)
     if args.json:
-        options.print_json({"models": places})
+        options.print_json({"models": places, "voices": voices})
     else:
-        for name, folder in places.items():
-            print(f"{name} is in {folder}")
+        for name, folder in (places | voices).items():
+            print(tr("{name} is in {folder}", name=name, folder=folder))
     return 0

@@ -56,6 +56,7 @@ def _units(args: argparse.Namespace) -> tuple[bytes, str] | None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from phraseology.cli.default_voice import fetch_if_missing
     from phraseology.listening.settings import Settings
     from phraseology.web import Options, Server, create_app
     from phraseology.web.guards import is_loopback
@@ -95,6 +96,7 @@ def run(args: argparse.Namespace) -> int:
         options.warn("Their microphones work only over HTTPS: see --certificate.")
     options.warn("Keep this window open while you use the app. Ctrl+C stops it.")
     threading.Thread(target=_warm_up, args=(site,), daemon=True).start()
+    threading.Thread(target=fetch_if_missing, args=(args.lang,), daemon=True).start()
     if sys.stdout.isatty() and not args.no_browser:
         threading.Thread(target=_open_browser, args=(server.url,), daemon=True).start()
     with contextlib.suppress(KeyboardInterrupt):

@@ -3,20 +3,27 @@
 import argparse
 from collections.abc import Sequence
 
+from phraseology.messages import msg
+
 
 def add_speech(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("speech")
-    group.add_argument("--play", action="store_true", help="say it aloud")
+    group = parser.add_argument_group(msg("speech"))
+    group.add_argument("--play", action="store_true", help=msg("say it aloud"))
     group.add_argument(
-        "-o", "--output", metavar="FILE.wav", help="save the speech as wav, mp3, ogg, flac or m4a"
+        "-o",
+        "--output",
+        metavar="FILE.wav",
+        help=msg("save the speech as wav, mp3, ogg, flac or m4a"),
     )
-    group.add_argument("--radio", action="store_true", help="make it sound as it does over a radio")
+    group.add_argument(
+        "--radio", action="store_true", help=msg("make it sound as it does over a radio")
+    )
     group.add_argument(
         "--voice",
-        help="a name that `phraseology doctor` lists, a Piper file or a folder of recordings",
+        help=msg("a name that `phraseology doctor` lists, a Piper file or a folder of recordings"),
     )
     group.add_argument(
-        "--speed", type=float, default=1.0, metavar="X", help="from 0.5 to 2 (default 1)"
+        "--speed", type=float, default=1.0, metavar="X", help=msg("from 0.5 to 2 (default 1)")
     )
 
 

@@ -7,12 +7,15 @@ from phraseology.audio import Samples, join, normalise, silence, trim
 from phraseology.audio.sources import recordings_in
 from phraseology.errors import LimitError, VoiceError
 from phraseology.files import data_folder
+from phraseology.messages import msg
+from phraseology.voice import piper_store
 from phraseology.voice.base import LANGUAGES, Voice
 from phraseology.voice.espeak import VARIANTS, EspeakVoice
 from phraseology.voice.piper import PiperVoice
 from phraseology.voice.pronunciation import plain
 from phraseology.voice.recorded import RecordedVoice
 from phraseology.voice.system import system_voice
+from phraseology.voice.takes import own_folder
 
 __all__ = ["Voice", "find_voice", "speak", "voices"]
 
@@ -24,15 +27,23 @@ _MARGIN_SECONDS = 0.15  # Loudspeakers and headsets swallow the first moment of 
 def voices(lang: str = "fi") -> list[Voice]:
     """Every voice of the language, best first. There are always several."""
     built_in = _built_in(lang)
-    files = sorted((data_folder() / "voices").glob("[!.]*.onnx"))
-    found: list[Voice] = [voice for voice in map(PiperVoice, files) if voice.lang == lang]
+    found = users_piper_voices(lang)
+    name = piper_store.wanted(lang)
+    is_among_own = any(voice.name == name for voice in found)
+    if name and not is_among_own and (default := piper_store.find(name)):
+        found.append(default)
     if system := system_voice(lang):
         found.append(system)
     found += built_in
-    own = data_folder() / "recordings" / lang
+    own = own_folder(lang)
     if recordings_in(own):
         found.insert(0, RecordedVoice(own, fallback=found[0]))
     return found
+
+
+def users_piper_voices(lang: str) -> list[Voice]:
+    files = sorted((data_folder() / "voices").glob("[!.]*.onnx"))
+    return [voice for voice in map(PiperVoice, files) if voice.lang == lang]
 
 
 def find_voice(choice: str, lang: str = "fi") -> Voice:
@@ -61,28 +72,51 @@ def speak(
     if isinstance(parts, str):
         parts = [parts]
     if sum(map(len, parts)) > MAX_CHARACTERS:
-        raise LimitError(f"The text to speak is over the limit of {MAX_CHARACTERS} characters.")
+        raise LimitError(
+            msg("The text to speak is over the limit of {limit} characters.", limit=MAX_CHARACTERS)
+        )
     if not SPEEDS[0] <= speed <= SPEEDS[1]:
-        raise VoiceError(f"The speed must be from {SPEEDS[0]} to {SPEEDS[1]}, not {speed}.")
+        raise VoiceError(
+            msg(
+                "The speed must be from {low} to {high}, not {speed}.",
+                low=SPEEDS[0],
+                high=SPEEDS[1],
+                speed=speed,
+            )
+        )
     plain_parts = [plain(part).strip(", ") for part in parts]
     text = ", ".join(part for part in plain_parts if part)
     if not any(map(str.isalnum, text)):
-        raise VoiceError("There are no words to speak.")
+        raise VoiceError(msg("There are no words to speak."))
     if isinstance(voice, str):
         speaker = _named(voice, lang)
     else:
         speaker = voice or voices(lang)[0]
     if speaker.lang != lang:
-        raise VoiceError(f"The voice {speaker.name} does not speak {LANGUAGES.get(lang, lang)}.")
+        raise VoiceError(
+            msg(
+                "The voice {name} does not speak {lang}.",
+                name=speaker.name,
+                lang=LANGUAGES.get(lang, lang),
+            )
+        )
     sound = trim(speaker.synthesise(text, speed))
     if not len(sound):
-        raise VoiceError(f"The voice {speaker.name} made no sound for '{text}'.")
+        raise VoiceError(
+            msg("The voice {name} made no sound for '{text}'.", name=speaker.name, text=text)
+        )
     return join([silence(_MARGIN_SECONDS), normalise(sound), silence(_MARGIN_SECONDS)])
 
 
 def _built_in(lang: str) -> list[Voice]:
     if lang not in LANGUAGES:
-        raise VoiceError(f"There is no voice for '{lang}'. Choose one of {', '.join(LANGUAGES)}.")
+        raise VoiceError(
+            msg(
+                "There is no voice for '{lang}'. Choose one of {languages}.",
+                lang=lang,
+                languages=", ".join(LANGUAGES),
+            )
+        )
     return [EspeakVoice(lang, variant) for variant in VARIANTS]
 
 
@@ -94,6 +128,11 @@ def _named(name: str, lang: str) -> Voice:
                 return voice
     names = ", ".join(voice.name for voice in voices(lang))
     raise VoiceError(
-        f"There is no {LANGUAGES[lang]} voice '{name}'. Choose one of {names}, "
-        "a Piper file (.onnx) or a folder of recordings."
+        msg(
+            "There is no {language} voice '{name}'. Choose one of {names}, a Piper file "
+            "(.onnx) or a folder of recordings.",
+            language=LANGUAGES[lang],
+            name=name,
+            names=names,
+        )
     )

@@ -3,8 +3,9 @@
 from typing import Protocol
 
 from phraseology.audio import Samples
+from phraseology.messages import msg
 
-LANGUAGES = {"fi": "Finnish", "sv": "Swedish", "en": "English"}
+LANGUAGES = {"fi": msg("Finnish"), "sv": msg("Swedish"), "en": msg("English")}
 PAUSE_SECONDS = 0.16  # between the parts of a call sign
 
 

@@ -15,6 +15,7 @@ from phraseology import native
 from phraseology.audio import Samples, join, resample, trim
 from phraseology.audio.samples import from_pcm16
 from phraseology.errors import VoiceError
+from phraseology.messages import msg
 from phraseology.voice.base import PAUSE_SECONDS
 from phraseology.voice.pronunciation import language_of, respell
 
@@ -70,11 +71,13 @@ class _Engine:
         except OSError as error:
             raise VoiceError(native.load_failure(error)) from error
         except RuntimeError as error:
-            raise VoiceError("eSpeak NG's data is missing. Reinstall espeakng-loader.") from error
+            raise VoiceError(
+                msg("eSpeak NG's data is missing. Reinstall espeakng-loader.")
+            ) from error
         folder = os.fsencode(native.plain_path(data, _LONGEST_DATA_PATH))
         self._rate: int = library.espeak_Initialize(_SYNCHRONOUS, 0, folder, _DO_NOT_EXIT)
         if self._rate <= 0:
-            raise VoiceError("eSpeak NG cannot read its data. Reinstall espeakng-loader.")
+            raise VoiceError(msg("eSpeak NG cannot read its data. Reinstall espeakng-loader."))
         self._chunks: list[bytes] = []
         self._callback = _Callback(self._collect)  # Kept, or C would call freed memory.
         library.espeak_SetSynthCallback(self._callback)
@@ -87,7 +90,7 @@ class _Engine:
         data = text.encode()
         size = ctypes.c_size_t(len(data) + 1)
         if self._library.espeak_Synth(data, size, 0, 1, 0, _UTF8, None, None):
-            raise VoiceError(f"eSpeak NG could not say '{text}'.")
+            raise VoiceError(msg("eSpeak NG could not say '{text}'.", text=text))
         return resample(from_pcm16(b"".join(self._chunks)), self._rate)
 
     def phonemes(self, text: str, voice: str) -> str:
@@ -102,7 +105,7 @@ class _Engine:
     def _choose(self, voice: str) -> None:
         # After a failure the library goes on in the language it had before.
         if self._library.espeak_SetVoiceByName(voice.encode()):
-            raise VoiceError(f"eSpeak NG has no voice '{voice}'.")
+            raise VoiceError(msg("eSpeak NG has no voice '{voice}'.", voice=voice))
 
     def _collect(self, samples: int | None, count: int, _events: Any) -> int:
         if samples and count > 0:

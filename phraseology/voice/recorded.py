@@ -8,12 +8,14 @@ from phraseology.audio import Samples, join, normalise, read, silence, trim
 from phraseology.audio.samples import change_tempo
 from phraseology.audio.sources import recordings_in
 from phraseology.errors import VoiceError
+from phraseology.messages import msg
 from phraseology.voice.base import PAUSE_SECONDS, Voice
 from phraseology.voice.pronunciation import plain
 
 _MAX_SECONDS = 30
 _WORD_GAP_SECONDS = 0.04
 _PUNCTUATION = ",.?!"
+_NOT_IN_A_NAME = str.maketrans("-", " ", _PUNCTUATION + ":")
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,9 @@ class RecordedVoice:
             if file:
                 sound = change_tempo(trim(read(file, max_seconds=_MAX_SECONDS)), speed)
                 if not len(sound):
-                    raise VoiceError(f"The recording {file} is silent. Record it again.")
+                    raise VoiceError(
+                        msg("The recording {file} is silent. Record it again.", file=file)
+                    )
             else:
                 sound = trim(self.fallback.synthesise(" ".join(words), speed))
             ends_a_part = words[-1][-1] in _PUNCTUATION
@@ -44,12 +48,12 @@ class RecordedVoice:
 
     def _stretches(self, words: list[str]) -> Iterator[tuple[list[str], Path | None]]:
         """The words in runs, each with its recording or none. The longest recording wins."""
-        files = {_key(plain(file.stem)): file for file in recordings_in(self.folder)}
+        files = recorded_files(self.folder)
         longest = max((key.count(" ") + 1 for key in files), default=0)
         unrecorded: list[str] = []
         while words:
             for count in range(min(longest, len(words)), 0, -1):
-                if file := files.get(_key(" ".join(words[:count]))):
+                if file := files.get(key_of(" ".join(words[:count]))):
                     if unrecorded:
                         yield unrecorded, None
                     yield words[:count], file
@@ -62,5 +66,14 @@ class RecordedVoice:
             yield unrecorded, None
 
 
-def _key(text: str) -> str:
-    return " ".join(word.strip(_PUNCTUATION) for word in text.replace("-", " ").split())
+def recorded_files(folder: Path) -> dict[str, Path]:
+    return {key_of(file.stem): file for file in recordings_in(folder)}
+
+
+def key_of(text: str) -> str:
+    """What a text has in common with the name of its recording. Any system takes it as a name.
+
+    >>> key_of("Etelä-Savo, S:t Michel?")
+    'etelä savo st michel'
+    """
+    return " ".join(plain(text).translate(_NOT_IN_A_NAME).split())

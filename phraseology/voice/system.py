@@ -13,6 +13,7 @@ from typing import Any
 
 from phraseology.audio import Samples, read
 from phraseology.errors import AudioError, VoiceError
+from phraseology.messages import msg
 from phraseology.voice.pronunciation import respell
 
 _WORDS_PER_MINUTE = 150
@@ -36,7 +37,10 @@ class SystemVoice:
             return _speak(json.dumps(request))
         except (OSError, subprocess.SubprocessError, AudioError) as error:
             raise VoiceError(
-                f"The system's voice {self.identifier} failed. Choose the voice espeak instead."
+                msg(
+                    "The system's voice {identifier} failed. Choose the voice espeak instead.",
+                    identifier=self.identifier,
+                )
             ) from error
 
 

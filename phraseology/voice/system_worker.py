@@ -87,7 +87,7 @@ def speak(engine: Any, request: dict[str, Any], result: Path) -> None:
     engine.save_to_file(request["text"], str(result))
     engine.runAndWait()
     if errors or engine.getProperty("voice") != request["voice"]:
-        sys.exit(f"The voice was not taken into use: {errors}")
+        sys.exit(f"The voice was not taken into use: {errors}")  # not a message
     # Windows saves at once and sends no event. eSpeak returns before it has saved.
     if sys.platform != "win32":
         finished.wait()

@@ -11,6 +11,7 @@ from pathlib import Path
 from phraseology.errors import ModelError
 from phraseology.files import StrPath, data_folder, replacing
 from phraseology.listening.recognisers import model_pins
+from phraseology.messages import cause_of, msg, tr
 
 DEFAULT_MODEL = "whisper-base"
 WEIGHTS = "model.safetensors"
@@ -63,7 +64,9 @@ def copy_model(source: Path, target: Path, files: Sequence[str] = FILES) -> None
     try:
         target.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise ModelError(f"Cannot make the folder {target}: {error.strerror}.") from error
+        raise ModelError(
+            msg("Cannot make the folder {target}: {cause}.", target=target, cause=cause_of(error))
+        ) from error
     for file in files:
         with replacing(target / file, keep_if_locked=False) as scratch:
             shutil.copyfile(source / file, scratch)
@@ -74,11 +77,14 @@ def fault_in(name: str, folder: Path, files: Sequence[str], every_byte: bool = F
     for file in files:
         try:
             if not _is_whole(folder / file):
-                return f"{file} is incomplete or damaged"
+                return msg("{file} is incomplete or damaged", file=file)
             if model_pins.differs(name, folder / file, every_byte):
-                return f"{file} is damaged or of another model, as its SHA-256 checksum is wrong"
+                return msg(
+                    "{file} is damaged or of another model, as its SHA-256 checksum is wrong",
+                    file=file,
+                )
         except OSError:
-            return f"{file} is missing or cannot be read"
+            return msg("{file} is missing or cannot be read", file=file)
     return None
 
 
@@ -97,8 +103,13 @@ def _named_folder(name: str, folder: StrPath | None) -> Path | None:
 def _require(name: str, folder: Path, files: Sequence[str], every_byte: bool) -> None:
     if fault := fault_in(name, folder, files, every_byte):
         raise ModelError(
-            f"{folder} does not hold the model {name}: {fault}. "
-            "On a machine with a network, `phraseology model --export FOLDER` makes a copy."
+            msg(
+                "{folder} does not hold the model {name}: {fault}. On a machine with a "
+                "network, `phraseology model --export FOLDER` makes a copy.",
+                folder=folder,
+                name=name,
+                fault=fault,
+            )
         )
 
 
@@ -148,7 +159,10 @@ def _fetch(name: str, files: Sequence[str]) -> Path:
     from huggingface_hub import hf_hub_download, logging
 
     target = stored_folder(name)
-    print(f"Fetching the speech model openai/{name}. This is done only once.", file=sys.stderr)
+    print(
+        tr("Fetching the speech model openai/{name}. This is done only once.", name=name),
+        file=sys.stderr,
+    )
     verbosity = logging.get_verbosity()
     logging.set_verbosity(ERROR)
     try:
@@ -171,14 +185,26 @@ def _fetch(name: str, files: Sequence[str]) -> Path:
     for file in files:
         if fault := fault_in(name, target, [file], every_byte=True):
             (target / file).unlink(missing_ok=True)  # Or a later start might accept it.
-            raise ModelError(f"The download of openai/{name} failed: {fault}. Try again.")
+            raise ModelError(
+                msg(
+                    "The download of openai/{name} failed: {fault}. Try again.",
+                    name=name,
+                    fault=fault,
+                )
+            )
     return target
 
 
 def _download_failure(name: str, target: Path, error: Exception) -> str:
     if isinstance(error, OSError) and error.errno and not isinstance(error, ConnectionError):
-        return f"Cannot store the speech model in {target}: {error.strerror}."
-    return (
-        f"Cannot fetch the speech model openai/{name} from huggingface.co. Check the network and "
-        "try again. For a machine with no network, see `phraseology model --help`."
+        return msg(
+            "Cannot store the speech model in {target}: {cause}.",
+            target=target,
+            cause=cause_of(error),
+        )
+    return msg(
+        "Cannot fetch the speech model openai/{name} from huggingface.co. Check the "
+        "network and try again. For a machine with no network, see `phraseology "
+        "model --help`.",
+        name=name,
     )

@@ -6,25 +6,28 @@ from dataclasses import asdict
 from tqdm import tqdm
 
 from phraseology.cli import options
+from phraseology.messages import msg, tr
 from phraseology.reference import Reference
 from phraseology.signs.lexicon import LANGUAGES
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", metavar="DIR", required=True, help="the site's folder")
+    parser.add_argument(
+        "-o", "--output", metavar="DIR", required=True, help=msg("the site's folder")
+    )
     options.add_units(parser)
     options.add_edition(parser)
     options.add_lang(parser)
     add_spoken(parser)
     parser.add_argument(
         "--voice",
-        help="a name that `phraseology doctor` lists, a Piper file or a folder of recordings",
+        help=msg("a name that `phraseology doctor` lists, a Piper file or a folder of recordings"),
     )
 
 
 def add_spoken(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--spoken", choices=LANGUAGES, default="fi", help="language on the radio (default fi)"
+        "--spoken", choices=LANGUAGES, default="fi", help=msg("language on the radio (default fi)")
     )
 
 
@@ -34,7 +37,7 @@ def run(args: argparse.Namespace) -> int:
 
     reference = Reference(options.register_from(args), edition=args.edition, spoken=args.spoken)
     voice = find_voice(args.voice, args.spoken) if args.voice else None
-    with tqdm(desc="Speaking", unit=" phrases", disable=None, leave=False) as bar:
+    with tqdm(desc=tr("Speaking"), unit=tr(" phrases"), disable=None, leave=False) as bar:
 
         def advance(done: int, total: int) -> None:
             bar.total = total
@@ -45,7 +48,15 @@ def run(args: argparse.Namespace) -> int:
         paths = {"page": str(site.page), "card": str(site.card), "deck": str(site.deck)}
         options.print_json(asdict(site) | paths)
         return 0
-    page = f"{site.entries} call signs, {site.sounds} sounds: open it in a browser"
-    rows = [(site.page, page), (site.card, "to print"), (site.deck, "to import into Anki")]
+    page = msg(
+        "{entries} call signs, {sounds} sounds: open it in a browser",
+        entries=site.entries,
+        sounds=site.sounds,
+    )
+    rows = [
+        (site.page, page),
+        (site.card, msg("to print")),
+        (site.deck, msg("to import into Anki")),
+    ]
     options.print_table([[str(path), what] for path, what in rows])
     return 0

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterator
 
 from phraseology.errors import AmbiguousCallSignError, CallSignError, LimitError
+from phraseology.messages import local, msg
 from phraseology.reference import glossary
 from phraseology.reference.entries import Entry, entry_of
 from phraseology.reference.fleet import example_fleet
@@ -59,7 +60,7 @@ class Reference:
     def search(self, query: str, lang: str = "fi", limit: int = 30) -> list[Hit]:
         """What an ID, marking, spoken form, task code or meaning can stand for, best first."""
         if len(query) > MAX_ID_LENGTH:
-            raise LimitError(f"A search has at most {MAX_ID_LENGTH} characters.")
+            raise LimitError(msg("A search has at most {limit} characters.", limit=MAX_ID_LENGTH))
         listings, named = self.listings(lang), self._named(query)
         records = self.index.find(query)
         if not records and not named:
@@ -83,8 +84,8 @@ class Reference:
         try:
             self.parse(query)
         except CallSignError as error:
-            if lang == "en" and any(map(str.isdigit, query)):
-                return f"{error} {advice}"
+            if any(map(str.isdigit, query)):
+                return f"{local(error, lang)} {advice}"
         return advice
 
     @property

@@ -31,7 +31,7 @@ def write_deck(
     wording = Wording("reference", lang)
     unit_model, fact_model = _models(wording)
     decks, media = [], set()
-    for listing in _studied(listings):
+    for listing in studied(listings):
         name = f"{wording('title')}::{listing.title}"
         deck = genanki.Deck(_identity(name), name)
         for row in listing.rows:
@@ -51,7 +51,7 @@ def write_deck(
     _write_package(path, decks, [folder / name for name in sorted(media)])
 
 
-def _studied(listings: Sequence[Listing]) -> Iterator[Listing]:
+def studied(listings: Sequence[Listing]) -> Iterator[Listing]:
     in_deck = {"units", *(key for key, spec in listing_specs().items() if spec.deck)}
     return (listing for listing in listings if listing.key in in_deck)
 

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from phraseology.messages import msg
 from phraseology.signs import Text, lexicon, schema
 
 STEM_MARK = "-"
@@ -34,7 +35,7 @@ def terms() -> Mapping[str, Term]:
     """By their Finnish names, in alphabetical order."""
     tables = lexicon.table("glossary")["terms"]
     return {
-        word: schema.load(Term, tables[word], f"glossary.toml: the term {word!r}")
+        word: schema.load(Term, tables[word], msg("glossary.toml: the term {word!r}", word=word))
         for word in sorted(tables, key=str.casefold)
     }
 

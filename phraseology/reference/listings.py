@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from phraseology.errors import CallSignError
+from phraseology.messages import msg
 from phraseology.reference import glossary
 from phraseology.reference.fleet import example_fleet, on_air
 from phraseology.reference.wording import Wording, cite
@@ -60,7 +61,7 @@ class ListingSpec(NamedTuple):
 @functools.cache
 def listing_specs() -> Mapping[str, ListingSpec]:
     return {
-        key: schema.load(ListingSpec, table, f"reference.toml: the listing {key!r}")
+        key: schema.load(ListingSpec, table, msg("reference.toml: the listing {key!r}", key=key))
         for key, table in lexicon.table("reference")["listings"].items()
     }
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from phraseology.errors import StorageError
 from phraseology.files import StrPath, read_bytes, replacing
+from phraseology.messages import cause_of, msg
 
 FORMAT_VERSION = 1
 MANIFEST = "phraseology-site.json"
@@ -28,7 +29,7 @@ def publishing(path: StrPath) -> Iterator[Path]:
     try:
         existed = folder.exists()
         if existed and not folder.is_dir():
-            raise StorageError(f"{path} is a file. Name a folder for the site.")
+            raise StorageError(msg("{path} is a file. Name a folder for the site.", path=path))
         earlier = _earlier_files(folder)
         _refuse_to_clobber(folder, earlier)
         shutil.rmtree(stage, ignore_errors=True)
@@ -36,7 +37,9 @@ def publishing(path: StrPath) -> Iterator[Path]:
         yield stage
         _move_in(stage, folder, earlier)
     except OSError as error:
-        raise StorageError(f"Cannot write the site to {path}: {error.strerror}.") from error
+        raise StorageError(
+            msg("Cannot write the site to {path}: {cause}.", path=path, cause=cause_of(error))
+        ) from error
     finally:
         shutil.rmtree(stage, ignore_errors=True)
         if not existed:
@@ -51,13 +54,15 @@ def _earlier_files(folder: Path) -> set[str]:
     try:
         manifest = json.loads(read_bytes(path, _MAX_MANIFEST_BYTES))
         if manifest["version"] > FORMAT_VERSION:
-            raise StorageError(f"A later version of phraseology wrote the site in {folder}.")
+            raise StorageError(
+                msg("A later version of phraseology wrote the site in {folder}.", folder=folder)
+            )
         names = manifest["files"]
         return {
             name for name in names if name in (FRONT_PAGE, CARD, DECK) or _SOUND.fullmatch(name)
         }
     except (ValueError, KeyError, TypeError) as error:
-        raise StorageError(f"{path} is damaged. Choose another folder.") from error
+        raise StorageError(msg("{path} is damaged. Choose another folder.", path=path)) from error
 
 
 def _refuse_to_clobber(folder: Path, earlier: set[str]) -> None:
@@ -67,8 +72,11 @@ def _refuse_to_clobber(folder: Path, earlier: set[str]) -> None:
     for name in foreign:
         if (folder / name).exists():
             raise StorageError(
-                f"{folder / name} was not written by phraseology, and is left as it is. "
-                "Choose another folder."
+                msg(
+                    "{folder} was not written by phraseology, and is left as it is. Choose "
+                    "another folder.",
+                    folder=folder / name,
+                )
             )
 
 

@@ -9,6 +9,7 @@ import jinja2
 
 from phraseology.errors import LimitError
 from phraseology.files import StrPath
+from phraseology.messages import msg
 from phraseology.reference import sounds
 from phraseology.reference.book import Reference
 from phraseology.reference.deck import write_deck
@@ -43,8 +44,7 @@ def write_site(
     progress: Callable[[int, int], object] = lambda done, total: None,
 ) -> Site:
     """Write the page with its sounds, the pocket card and the Anki deck, whole or not at all."""
-    if len(reference.register) > MAX_UNITS:
-        raise LimitError(f"A site holds at most {MAX_UNITS:,} units. Divide the register.")
+    refuse_too_large(reference)
     with publishing(folder) as stage:
         listings = reference.listings(lang)
         rows = ((listing, row) for listing in listings for row in listing.rows)
@@ -53,11 +53,25 @@ def write_site(
         sound_folder, speaker = stage / SOUNDS, voice or voices(reference.spoken)[0]
         made = sounds.record(_phrases(listings, entries), speaker, sound_folder, progress)
         data = _page_data(reference, listings, entries, made, lang)
-        _render(stage / FRONT_PAGE, lang, data=data)
-        _render(stage / CARD, lang, **_card_content(reference, listings, lang))
+        (stage / FRONT_PAGE).write_text(_render(FRONT_PAGE, lang, data=data), "utf-8")
+        (stage / CARD).write_text(pocket_card(reference, lang, in_site=True), "utf-8")
         write_deck(stage / DECK, listings, made, sound_folder, lang)
     page, card, deck = (Path(folder, name) for name in (FRONT_PAGE, CARD, DECK))
     return Site(page, card, deck, len(entries), len(set().union(*made.values())))
+
+
+def refuse_too_large(reference: Reference) -> None:
+    if len(reference.register) > MAX_UNITS:
+        raise LimitError(
+            msg("A site holds at most {limit:,} units. Divide the register.", limit=MAX_UNITS)
+        )
+
+
+def pocket_card(reference: Reference, lang: str, in_site: bool = False) -> str:
+    """The card as one HTML page. In a site it links to the front page."""
+    refuse_too_large(reference)
+    content = _card_content(reference, reference.listings(lang), lang)
+    return _render(CARD, lang, in_site=in_site, **content)
 
 
 def _phrases(listings: Sequence[Listing], entries: Mapping[str, Entry]) -> Iterator[Words]:
@@ -115,7 +129,7 @@ def _card_content(reference: Reference, listings: Sequence[Listing], lang: str) 
     }
 
 
-def _render(path: Path, lang: str, **content: object) -> None:
+def _render(name: str, lang: str, **content: object) -> str:
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader("phraseology.reference"),
         autoescape=True,
@@ -124,6 +138,5 @@ def _render(path: Path, lang: str, **content: object) -> None:
     )
     templates.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     links = {"front_page": FRONT_PAGE, "card": CARD, "deck": DECK, "sounds": SOUNDS}
-    template = templates.get_template(path.name)
-    page = template.render(lang=lang, t=Wording("reference", lang), links=links, **content)
-    path.write_text(page, "utf-8")
+    template = templates.get_template(name)
+    return template.render(lang=lang, t=Wording("reference", lang), links=links, **content)

@@ -18,7 +18,16 @@ from phraseology.web import framework_refusals
 from phraseology.web.desk.store import NotFoundError
 from phraseology.web.guards import BodyLimit, Guard, refusal
 from phraseology.web.request_language import RequestLanguage
-from phraseology.web.routes import desk, drills, progress, reference, scenarios
+from phraseology.web.routes import (
+    course,
+    desk,
+    downloads,
+    drills,
+    progress,
+    reference,
+    scenarios,
+    voice,
+)
 from phraseology.web.site import Options, Site
 
 PAGES = Path(__file__).parent / "static"
@@ -49,7 +58,7 @@ def create_app(options: Options | None = None) -> FastAPI:
     # FastAPI's own documentation pages load scripts from the internet.
     app = FastAPI(lifespan=lifespan, openapi_url=None, telemetry={"auto_configure": False})
     app.state.site = site
-    for routes in (reference, drills, scenarios, progress, desk):
+    for routes in (reference, course, voice, downloads, drills, scenarios, progress, desk):
         app.include_router(routes.router, prefix="/api")
     # The Windows registry may call a script plain text, and a browser then will not run it.
     mimetypes.add_type("text/javascript", ".js")
@@ -60,6 +69,9 @@ def create_app(options: Options | None = None) -> FastAPI:
     upload_limits = {
         "/api/desk/recordings": desk.MAX_RECORDING_BYTES,
         "/api/desk/registers": MAX_REGISTER_BYTES,
+        "/api/compare": drills.MAX_ANSWER_BYTES,
+        "/api/course/spoken-answer": drills.MAX_ANSWER_BYTES,
+        "/api/voice/recording": voice.MAX_TAKE_BYTES,
         "/api/units": MAX_REGISTER_BYTES,
         "/api/drills/spoken-answer": drills.MAX_ANSWER_BYTES,
         "/api/scenarios/file": MAX_SCENARIO_BYTES,

@@ -1,5 +1,6 @@
 """The reference, its speech, and the register behind it and the drills."""
 
+import io
 from dataclasses import asdict
 from typing import Annotated, Any
 
@@ -8,7 +9,11 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 
 from phraseology import __version__, audio, voice
+from phraseology.listening import Transcriber
+from phraseology.listening.recognisers.letters import MAX_SECONDS
+from phraseology.messages import msg
 from phraseology.reference import glossary
+from phraseology.reference.comparing import compare
 from phraseology.reference.wording import cite
 from phraseology.traffic import Context
 from phraseology.web.register_upload import Choices, read_upload
@@ -18,6 +23,7 @@ from phraseology.web.transfers import shown_name, sound
 
 MAX_QUERY = 200
 MAX_TALK_GROUP = 50
+MAX_PARTS = 20
 _SLOW = 0.7
 
 Short = Annotated[str, Query(max_length=MAX_QUERY)]
@@ -85,6 +91,33 @@ def speech(
 ) -> Response:
     samples = voice.speak(part, lang=site.options.spoken, speed=_SLOW if slow else 1.0)
     return sound(audio.radio(samples) if radio else samples)
+
+
+async def spoken_by_learner(request: Request) -> audio.Samples:
+    """Her voice stays in memory, and is never stored."""
+    body = io.BytesIO(await request.body())
+    name = msg("The answer")
+    samples = await run_in_threadpool(audio.read, body, name=name, max_seconds=MAX_SECONDS)
+    return audio.normalise(samples)
+
+
+Spoken = Annotated[audio.Samples, Depends(spoken_by_learner)]
+
+
+@router.post("/compare")
+def compare_with_model(
+    site: TheSite, part: Annotated[list[Short], Query(max_length=MAX_PARTS)], samples: Spoken
+) -> dict[str, Any]:
+    """The recogniser is not told what she meant to say."""
+    grammar = site.reference.register.grammar
+    heard = Transcriber(site.recogniser).hear(samples, grammar)
+    words, exact = compare(part, heard.text, grammar.digit_words(site.options.spoken))
+    return {
+        "heard": heard.text,
+        "sure": heard.sure,
+        "words": [word._asdict() for word in words],
+        "exact": exact,
+    }
 
 
 @router.put("/units", dependencies=[Depends(trusted_only)])

@@ -1,6 +1,7 @@
 // The frame round the pages, and which page an address shows.
 
 import { clearAlert, get, problemNotice, showAlert } from "./api.js";
+import { coursePage } from "./course/page.js";
 import { deskPage } from "./desk/page.js";
 import { fill, h, heading, icon, select } from "./dom.js";
 import { drillsPage } from "./drills/page.js";
@@ -8,13 +9,16 @@ import { stop } from "./player.js";
 import { progressPage } from "./progress/page.js";
 import { referencePage } from "./reference/page.js";
 import { unitsPage } from "./units.js";
+import { voicePage } from "./voice/page.js";
 import { LANGUAGES, lang, number, setLanguage, t } from "./words.js";
 
 const PAGES = new Map([
   ["reference", { show: referencePage, icon: "book" }],
+  ["course", { show: coursePage, icon: "form" }],
   ["drills", { show: drillsPage, icon: "hear" }],
   ["progress", { show: progressPage, icon: "chart" }],
   ["desk", { show: deskPage, icon: "wave", trustedOnly: true }],
+  ["voice", { show: voicePage }],
   ["units", { show: unitsPage }],
 ]);
 

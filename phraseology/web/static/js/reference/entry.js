@@ -4,6 +4,7 @@ import { get, link, problemNotice } from "../api.js";
 import { announce, field, fill, form, h, icon, iconButton, textBox, toggle } from "../dom.js";
 import { speakButton, voiceSwitches } from "../player.js";
 import { t } from "../words.js";
+import { compareView } from "./compare.js";
 import { sourceOf } from "./listings.js";
 
 const FACTS = ["established", "to_dispatch", "inside_unit"];
@@ -47,6 +48,7 @@ export async function entryView(id, about, signal) {
       forms,
     ),
     talkGroup(entry, verdict, changed, signal),
+    compareView(entry, about, signal),
     entry.confusable.length > 0 &&
       h(
         "section.card.lookalikes",
@@ -56,7 +58,7 @@ export async function entryView(id, about, signal) {
   );
 }
 
-function anatomy(entry, about) {
+export function partsView(parts, about) {
   const part = (one) =>
     h(
       `li.part.slot-${one.slot}`,
@@ -68,6 +70,10 @@ function anatomy(entry, about) {
         h("small", sourceOf(one)),
       ),
     );
+  return h("ol.parts", parts.map(part));
+}
+
+function anatomy(entry, about) {
   const details = [
     entry.name !== entry.kind && entry.name,
     entry.station,
@@ -88,7 +94,7 @@ function anatomy(entry, about) {
           t(entry.registered ? "registered" : "unregistered"),
         ),
     ),
-    h("ol.parts", entry.parts.map(part)),
+    partsView(entry.parts, about),
     entry.notes.map((note) => h("p.note", note)),
   );
 }

@@ -28,10 +28,11 @@ export async function listingsView(chosenKey, about, signal) {
       );
     };
     const more = () => open(chosen, count * 4);
+    const hasSound = chosen.rows.some((row) => row.spoken.length);
     fill(menu, listings.map(topic));
     fill(
       table,
-      h(".card-head", h("h2", chosen.title), h(".row", voiceSwitches())),
+      h(".card-head", h("h2", chosen.title), hasSound && h(".row", voiceSwitches())),
       chosen.key === "units" &&
         !about.own_units &&
         h(

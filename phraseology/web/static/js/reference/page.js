@@ -1,9 +1,11 @@
 // The reference: one search box over an entry, a list of hits, or the tables to browse.
 
 import { either, get, link, problemNotice } from "../api.js";
+import { courseOffer } from "../course/offer.js";
 import { announce, fill, form, h, heading, icon, textBox } from "../dom.js";
 import { speakButton } from "../player.js";
 import { t } from "../words.js";
+import { downloadsView } from "./downloads.js";
 import { entryView } from "./entry.js";
 import "./glossary.js";
 import { listingsView, sourceOf, termItem } from "./listings.js";
@@ -12,6 +14,7 @@ const TYPING_PAUSE = 180;
 
 export async function referencePage(page, { query, about, signal }) {
   const results = h(".stack");
+  const downloads = downloadsView(about, signal);
   const box = textBox({
     type: "search",
     value: query.get("q") ?? query.get("id"),
@@ -21,6 +24,8 @@ export async function referencePage(page, { query, about, signal }) {
   });
   let latest = new AbortController();
   let timer;
+  // Shown with the results, so that it does not jump down the page when they arrive.
+  downloads.hidden = true;
 
   async function show(view) {
     clearTimeout(timer);
@@ -28,7 +33,9 @@ export async function referencePage(page, { query, about, signal }) {
     latest = new AbortController();
     const wanted = either(signal, latest.signal);
     const content = await view(wanted).catch(problemNotice);
-    if (!wanted.aborted) fill(results, content);
+    if (wanted.aborted) return;
+    fill(results, content);
+    downloads.hidden = page.classList.contains("searching");
   }
 
   function search() {
@@ -48,6 +55,7 @@ export async function referencePage(page, { query, about, signal }) {
   fill(
     page,
     heading(t("reference.title"), t("reference.lead")),
+    courseOffer(),
     h(
       "search",
       form(
@@ -62,8 +70,10 @@ export async function referencePage(page, { query, about, signal }) {
       "p.examples",
       t("search.try"),
       examples.map((q) => h("a.chip", { href: link("reference", { q }) }, q)),
+      h("button.plain.to-downloads", { onclick: () => downloads.focus() }, t("download")),
     ),
     results,
+    downloads,
   );
   if (query.has("q")) await search();
   else if (query.has("id")) await show((wanted) => entryView(query.get("id"), about, wanted));

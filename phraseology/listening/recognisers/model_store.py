@@ -1,4 +1,4 @@
-"""Where the Whisper files are kept. Fetching them once is the product's only use of a network."""
+"""Where the Whisper files are kept. They are fetched once, and checked against their pins."""
 
 import json
 import os

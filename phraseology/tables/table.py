@@ -44,6 +44,7 @@ class Table(NamedTuple):
     rows: list[Row]
     name: str = ""
     hidden: bool = False
+    marked_lines: frozenset[int] = frozenset()  # hidden, or with a cell struck through
 
 
 def decode_text(content: bytes, name: str) -> str:

@@ -57,6 +57,7 @@ def _sheets(content: bytes, name: str) -> Iterator[Table]:
 
     layouts = _layouts(content, name) if content.startswith(_ZIP) else []
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    marked = _marked_lines(content) if content.startswith(_ZIP) else {}
     total = 0
     for index, about in enumerate(book.sheets_metadata):
         if about.typ != SheetTypeEnum.WorkSheet:
@@ -73,7 +74,8 @@ def _sheets(content: bytes, name: str) -> Iterator[Table]:
             merges = layouts[index].merges
         _fill_down(rows, merges or [])
         if rows:
-            yield Table(rows, about.name, about.visible != SheetVisibleEnum.Visible)
+            is_hidden = about.visible != SheetVisibleEnum.Visible
+            yield Table(rows, about.name, is_hidden, frozenset(marked.get(about.name, ())))
 
 
 def _layouts(content: bytes, name: str) -> list[Layout]:
@@ -107,6 +109,15 @@ def _layouts(content: bytes, name: str) -> list[Layout]:
             )
         )
     return layouts
+
+
+def _marked_lines(content: bytes) -> dict[str, set[int]]:
+    import zipfile
+
+    from phraseology.tables.xlsx_marks import marked_lines
+
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return marked_lines(archive)
 
 
 def _rows(sheet: "CalamineSheet") -> Iterator[Row]:

@@ -74,6 +74,15 @@ def loose_codes(sheet: str, texts: list[str]) -> Note:
     return _on(sheet, text, doubt=True)
 
 
+def marked_rows(sheet: str, ids: list[str]) -> Note:
+    text = msg(
+        "These are on hidden or struck-through rows, and were read. Delete any that is out of "
+        "use: {ids}.",
+        ids=some(ids),
+    )
+    return _on(sheet, text, doubt=True)
+
+
 def remarks(sheet: str, rows: list[Row]) -> Note:
     quoted = some([f'{row.line} "{_short(" ".join(row.filled))}"' for row in rows])
     return _on(sheet, msg("These lines list no unit: {quoted}.", quoted=quoted))

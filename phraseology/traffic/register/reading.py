@@ -80,6 +80,9 @@ def _read_sheet(
             read.notes.append(account.rows_left(one.block))
     read.entries += markings.complete(reader.finish())
     read.faults += reader.faults
+    # A filter hides rows too, so they cannot just be left out.
+    if marked := [one.entry.id for one in reader.listed if one.entry.line in table.marked_lines]:
+        read.notes.append(account.marked_rows(table.name, marked))
     if reader.loose_codes:
         read.notes.append(account.loose_codes(table.name, reader.loose_codes))
     if not any(one.choice.taken for one in lists):

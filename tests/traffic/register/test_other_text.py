@@ -1,5 +1,6 @@
 """Headings, rosters, chats and signatures: what is a unit in them, and what only looks so."""
 
+import openpyxl
 import pytest
 
 import phraseology as ph
@@ -105,3 +106,27 @@ def test_a_word_in_capitals_that_is_read_as_a_foreign_unit_is_warned_of():
     warned = []
     ph.Register.from_bytes(b"RHE101\nPPI 101\nASEET 12", "fleet", warn=warned.append)
     assert [warning.rpartition(": ")[2] for warning in warned] == ["ASEET 12."]
+
+
+def test_hidden_and_struck_rows_are_read_with_a_warning(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Ohje"])
+    sheet = book.create_sheet("Kalusto")
+    for id in ("Tunnus", "RPI101", "RPI103", "RPI106", "RPI107"):
+        sheet.append([id])
+    sheet.row_dimensions[3].hidden = True
+    sheet["A4"].font = openpyxl.styles.Font(strike=True)
+    sheet["A5"].font = openpyxl.styles.Font(bold=True, strike=False)
+    book.save(tmp_path / "fleet.xlsx")
+    warned = []
+    assert len(ph.Register.load(tmp_path / "fleet.xlsx", warn=warned.append)) == 4
+    assert [warning.rpartition(": ")[2] for warning in warned] == ["RPI103, RPI106."]
+
+
+def test_an_older_name_above_a_code_is_a_unit():
+    assert "Rusko 11" in ids("RPI101;Rusko 11\nRPI103;RPI104\nRusko 12;RPI105")
+
+
+@pytest.mark.parametrize("line", ["Huoltoauto RPI106", "Säiliö (ei miehitetty) RPI106"])
+def test_a_description_denies_nothing(line):
+    assert "RPI106" in ids(f"RPI101 auto\nRPI103 auto\nRPI105 vene\n{line}")

@@ -211,6 +211,6 @@ def _is_prose(listing: Listing, column: Column, cell: str) -> bool:
         return False
     if words.says_joins(cell):
         return False
-    if words.says_denied(cell):
+    if words.says_denied(cell) and not words.is_kind_of_unit(cell):  # not "vene, ei moottoria"
         return True
     return not cell.rstrip(").").endswith(listing.items[-1].id) or len(cell.split()) > 5

@@ -46,8 +46,10 @@ def heads_column(block: Block, at: int, ids: Column, cells: CellReader) -> bool:
         return False
     if cells.read(block.rows[at + 1].cell(ids.index)).kind <= Kind.NAMED:
         return False
-    if cells.has_sign(text) or words.exact_role(text.split()[0]) is Role.STATION:
-        return _is_station_number(block, at, ids, cells, "")
+    if words.exact_role(text.split()[0]) is Role.STATION:
+        return True
+    if cells.has_sign(text):
+        return _shares_number(text, block.rows[at + 1].cell(ids.index))
     above = block.rows[at - 1]
     follows_gap = at > 0 and (above.line < row.line - 1 or not above.cell(ids.index))
     return follows_gap and text[0].isupper() and not cells.read(text).items
@@ -85,12 +87,16 @@ def _is_station_number(
     text = block.rows[at].cell(ids.index) or block.rows[at].filled[0]
     if text.endswith(":") or words.exact_role(text.split()[0]) is Role.STATION:
         return True
-    number = re.search(r"[0-9]+", text)
     below = block.rows[at + 1] if at + 1 < len(block.rows) else Row(0, [])
     first = next(iter(cells.read(below.cell(ids.index)).items), None)
-    if not number or not first or first.kind <= Kind.NAMED:
+    if not first or first.kind <= Kind.NAMED:
         return False
-    has_its_number = re.search(rf"(?<![0-9]){number[0]}[0-9]", first.id)
     is_described = len(below.filled) > 1 or first.description
     is_usual = at == 0 or last_heading[-1:].isdigit()
-    return bool(has_its_number or (is_described and is_usual))
+    return _shares_number(text, first.id) or bool(is_described and is_usual)
+
+
+def _shares_number(station: str, id: str) -> bool:
+    """As "Tampere 10" and RPI101 do."""
+    number = re.search(r"[0-9]+", station)
+    return bool(number and re.search(rf"(?<![0-9]){number[0]}[0-9]", id))

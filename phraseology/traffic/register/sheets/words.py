@@ -60,7 +60,7 @@ _JOINS = re.compile(
     r"|also|too\b|join|coming|add\b)",
     re.IGNORECASE,
 )
-_DENIES = re.compile(r"\b(?:ei|eivät|pois\w*|huol[lt]\w*|inte|ej|not|no)\b|n't|\?", re.IGNORECASE)
+_DENIES = re.compile(r"\b(?:ei|eivät|pois|poissa|huollossa|inte|ej|not|no)\b|n't|\?", re.IGNORECASE)
 _RETIRED = re.compile(
     r"\W*(?:(?:käytöstä )?poist(?:etu|ettu|un)|arkisto|myydyt|retired|removed|archive"
     r"|decommissioned|utgång|avförd|(?:vanha|vanhat|old|gamla)"

@@ -15,6 +15,7 @@ import typing
 from pathlib import Path
 
 import pytest
+from fastapi import FastAPI
 
 import phraseology as ph
 from phraseology import cli, errors
@@ -167,8 +168,10 @@ def json_fields():
 
 def routes():
     for module in (desk, drills, progress, reference):
-        for route in module.router.routes:
-            yield from (f"{method} /api{route.path}" for method in route.methods)
+        app = FastAPI()
+        app.include_router(module.router, prefix="/api")
+        for path, methods in app.openapi()["paths"].items():
+            yield from (f"{method.upper()} {path}" for method in methods)
 
 
 def surface():

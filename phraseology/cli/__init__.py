@@ -22,6 +22,7 @@ COMMANDS = {
     "transcribe": msg("find the call signs in recordings"),
     "listen": msg("find call signs live, from a microphone or a pipe"),
     "check": msg("find where a log or a recording breaks the guides"),
+    "report": msg("write the report of an incident, as HTML, Word or Excel"),
     "units": msg("show a register as it was read, its faults, and units that are easily confused"),
     "drill": msg("practise in the terminal"),
     "serve": msg("open the trainer, the reference and the transcript desk in a browser"),

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 FULL_TEXT_MODELS = ("whisper-tiny", "whisper-base", "whisper-small")
 
 
-def add_recogniser(parser: argparse.ArgumentParser) -> None:
+def add_recogniser(parser: argparse.ArgumentParser, language_flag: str = "--lang") -> None:
     group = parser.add_argument_group(msg("recogniser"))
     group.add_argument("--recogniser", choices=("built-in", "ctc", "vosk"), default="built-in")
     group.add_argument(
@@ -27,7 +27,7 @@ def add_recogniser(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument("--head", metavar="FILE", help=msg("weights made by `phraseology adapt`"))
     group.add_argument(
-        "--lang",
+        language_flag,
         choices=("fi", "sv", "en"),
         default="fi",
         help=msg("sv and en need a CTC or Vosk model"),

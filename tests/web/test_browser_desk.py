@@ -37,6 +37,7 @@ def test_upload_to_correction_to_export(transcribe, recording, visit, heard):
 
     restarted = visit("desk")
     restarted.get_by_role("link", name=recording.name).click()
+    restarted.get_by_role("button", name="Raportti").click()
     with restarted.expect_download() as download:
         restarted.get_by_role("link", name="CSV").click()
     assert download.value.suggested_filename == "yövuoro 1.csv"
@@ -55,7 +56,7 @@ def test_play_filter_and_zoom_then_strike_out_a_unit_and_add_a_missed_one(
     page.locator(".lanes").get_by_role("button", name="EPI121").click()
     expect(page.locator(".transmission")).to_have_count(1)
     page.get_by_label("Lähennä").click()
-    expect(page.get_by_label("Kohta tallenteessa")).to_be_visible()
+    expect(page.get_by_label("Kohta aikajanalla")).to_be_visible()
     page.locator(".mention").press("Enter")
     page.keyboard.press("0")
     expect(page.locator(".mention.removed")).to_be_focused()
@@ -74,9 +75,10 @@ def test_cancel_and_continue(transcribe, recording, tmp_path):
     expect(page.locator(".transmission").first).to_be_visible()
     page.get_by_role("button", name="Keskeytä").click()
     expect(page.locator(".notice")).to_contain_text("jäi kesken")
-    found = page.locator(".transmission").count()
+    everything = page.get_by_label("Näytä").locator("option").first
+    found = everything.inner_text()
     page.get_by_role("button", name="Jatka").click()
-    expect(page.locator(".transmission").nth(found)).to_be_attached()
+    expect(everything).not_to_have_text(found)
 
 
 def test_a_bad_file_is_named_and_the_rest_are_done(transcribe, recording, tmp_path):
@@ -103,7 +105,7 @@ def test_keys_pressed_before_the_queue_is_shown_settle_nothing(transcribe, recor
     expect(page.locator(".title .tag")).to_have_text("Valmis")
     held, saves = [], []
     page.route("**/peaks*", lambda route: held.append(route))
-    page.on("request", lambda sent: "corrections" in sent.url and saves.append(sent.url))
+    page.on("request", lambda sent: "/answer?" in sent.url and saves.append(sent.url))
     page.reload()
     waveform = first_held(page, held)
     page.keyboard.press("ArrowRight")
@@ -113,18 +115,17 @@ def test_keys_pressed_before_the_queue_is_shown_settle_nothing(transcribe, recor
     assert not saves
 
 
-def test_the_queue_goes_on_while_the_server_is_slow_and_a_failed_save_shows(transcribe, recording):
+def test_a_key_during_a_slow_save_settles_nothing_and_a_failed_save_shows(transcribe, recording):
     page = transcribe(recording)
     expect(page.locator(".title .tag")).to_have_text("Valmis")
     held = []
-    page.route("**/corrections/**", lambda route: held.append(route))
+    page.route("**/rows/*/answer*", lambda route: held.append(route))
     page.keyboard.press("1")
-    expect(page.get_by_text("1 jäljellä")).to_be_visible()
     first_held(page, held).abort()
-    expect(page.get_by_role("alert")).to_contain_text("ei saada yhteyttä")
+    expect(page.locator(".queue")).to_contain_text("ei saada yhteyttä")
     expect(page.get_by_text("2 jäljellä")).to_be_visible()
-    page.keyboard.press("ArrowLeft")
     page.keyboard.press("1")
-    expect(page.get_by_text("1 jäljellä")).to_be_visible()
+    page.keyboard.press("0")
     first_held(page, held).continue_()
     expect(page.locator(".mention.match")).to_have_count(3)
+    assert not held

@@ -24,6 +24,8 @@ from phraseology.traffic import Context
 from phraseology.traffic.conversation import FORGET_AFTER
 from phraseology.traffic.register import Units
 
+Opener = Callable[[str], contextlib.AbstractContextManager[audio.Recording]]
+
 
 def transcribe_incident(
     paths: StrPath | Iterable[StrPath],
@@ -98,10 +100,12 @@ class Incident:
         on_fault: Callable[[PhraseologyError], None],
         progress: Progress | None = None,
         cancel: threading.Event | None = None,
+        open_recording: Opener = audio.Recording,
     ) -> None:
         self._timeline, self._listener = timeline, listener
         self._warn, self._on_fault, self._progress = warn, on_fault, progress
         self._cancel = cancel or threading.Event()
+        self._open_recording = open_recording
         self._recordings_done = 0.0
         self._copies = 0
         self._first_copy = ""
@@ -170,7 +174,7 @@ class Incident:
                     return
 
         try:
-            with audio.Recording(entry.path) as recording:
+            with self._open_recording(entry.path) as recording:
                 for doubt in recording.doubts:
                     self._warn(msg("{name}: {doubt}.", name=recording.name, doubt=doubt))
                 heard_any = False

@@ -1,113 +1,171 @@
-"""A transcript with its corrections applied, and the findings of `check` on the result."""
+"""Rows followed as a conversation, with a person's edits applied and the findings of `check`."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from typing import Any
+import contextlib
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from phraseology.listening import Transmission
-from phraseology.signs import Reason
-from phraseology.traffic import Checker, Finding, Mention, Register
-from phraseology.web.desk.store import Corrections
+from phraseology.errors import CallSignError
+from phraseology.listening.decoding.corrections import Correction, corrected
+from phraseology.signs import parse
+from phraseology.traffic import Checker, Conversation, Mention, Register, Speaker
+from phraseology.traffic.conversation import FORGET_AFTER
+from phraseology.traffic.mention import is_in_doubt
+from phraseology.web.desk.records import UNKNOWN_SPEAKER, Answer, Review, Row, Settled, choices_in
 
-_CORRECTED = Reason("corrected")
-_UNCLEAR = Reason("unclear-audio")
+Timed = tuple[float, Row]
+"""A row, and when it starts on the incident's clock."""
+
+FROM_INCIDENT = "from-incident"
+# To show an edit at once, its conversation is recalled from this many earlier rows at most.
+_LATEST_ROWS, _MOST_RECALLED = 6, 60
 
 
-@dataclass(frozen=True)
-class Row:
-    """`settled` has a place for each mention heard or added, and None for one struck out."""
+class _Noting(Conversation):
+    """Keeps the speaker that the checker has it work out."""
 
-    number: int
-    heard: Transmission
-    settled: dict[int, Mention | None]
-    corrected: frozenset[int]
-    findings: list[Finding]
+    speaker = Speaker()
 
-    @property
-    def transmission(self) -> Transmission:
-        return replace(self.heard, mentions=tuple(filter(None, self.settled.values())))
+    def record(
+        self,
+        text: str,
+        mentions: Iterable[Mention],
+        at: float | None = None,
+        speaker: str | None = None,
+    ) -> Speaker:
+        self.speaker = super().record(text, mentions, at, speaker)
+        return self.speaker
 
-    def to_json(self, lang: str) -> dict[str, Any]:
-        return self.heard.to_json() | {
-            "number": self.number,
-            "mentions": [self._mention_json(index, lang) for index in self.settled],
-            "findings": [
-                finding.to_json() | {"problem": finding.reason.text(lang)}
-                for finding in self.findings
-            ],
-        }
 
-    def _mention_json(self, index: int, lang: str) -> dict[str, Any]:
-        heard = self.heard.mentions[index] if 0 <= index < len(self.heard.mentions) else None
-        mention = self.settled[index]
-        struck_out = {"id": None, "unit": None, "status": "removed", "text": heard and heard.text}
-        fields = (
-            mention.to_json() | {"reason": mention.reason.text(lang)} if mention else struck_out
+class Reviewer:
+    """Reviews the rows of one talk group in order."""
+
+    def __init__(self, register: Register | None, edition: int) -> None:
+        self._checker = Checker(register, edition=edition)
+        self._checker.conversation = self._conversation = _Noting(register)
+        self._has_met_edits = False
+
+    def recall(self, earlier: Sequence[Timed]) -> None:
+        """Catch up quickly, from the latest rows and the latest to name each unit or task."""
+        self._has_met_edits = any(row.edit.settles_words for _, row in earlier)
+        recalled: list[tuple[float | None, Row]] = []
+        known: set[tuple[str | None, str | None]] = set()
+        following = earlier[-1][0] if earlier else 0.0
+        for at, row in reversed(earlier):
+            if following - at > FORGET_AFTER or len(recalled) == _MOST_RECALLED:
+                break
+            following = at
+            told: set[tuple[str | None, str | None]]
+            told = {(mention.id, mention.party) for mention in row.review.mentions}
+            told |= {(fact.value, None) for fact in row.review.facts if fact.kind == "task"}
+            if len(recalled) < _LATEST_ROWS:
+                recalled.append((at, row))
+            elif not told <= known:
+                recalled.append((None, row))  # The gaps between these are no silences.
+            known |= told
+        for when, row in reversed(recalled):
+            self._checker.review(row.text, row.review.mentions, when, speaker=_label(row))
+
+    def review(self, at: float, row: Row, is_log: bool) -> Review:
+        heard, label = row.heard, _label(row)
+        message = self._conversation.interpret(row.text, at, label)
+        facts = heard.facts
+        if is_log or row.edit.text is not None:
+            found = [_as_typed(mention, row) for mention in message.mentions]
+            facts = tuple(replace(f, start=heard.start, end=heard.end) for f in message.facts)
+        else:
+            found = [self._followed(mention, message.mentions, row) for mention in heard.mentions]
+        settled = self._with_answers(found, row)
+        self._has_met_edits |= row.edit.settles_words
+
+        mentions = [one.mention for one in settled if one.mention]
+        findings = self._checker.review(row.text, mentions, at, speaker=label)
+        speaker, basis = self._conversation.speaker
+        if row.edit.speaker:
+            speaker, basis = label, "corrected"
+        return Review(settled, facts, speaker, basis, self._lane(speaker), tuple(findings))
+
+    def _followed(self, mention: Mention, reread: list[Mention], row: Row) -> Mention:
+        """The stored mention with its wording. Doubt about the audio stays until it is settled."""
+        fresh = next((other for other in reread if other.text == mention.text), None)
+        if fresh is None:
+            return mention
+        reread.remove(fresh)
+        if is_in_doubt(mention):
+            return mention
+        # Decoding also looks ahead, so it may know a unit that the earlier rows do not give.
+        decoding_knows_more = row.has_sound and (
+            not fresh.id or mention.reason.key == FROM_INCIDENT
         )
+        if self._has_met_edits and not decoding_knows_more:
+            start, end, confidence = mention.start, mention.end, mention.confidence
+            return replace(fresh, start=start, end=end, confidence=confidence)
+        return replace(mention, wording=fresh.wording)
+
+    def _with_answers(self, found: list[Mention], row: Row) -> tuple[Settled, ...]:
         # What was heard comes first, so that a key keeps its meaning while the rows are reviewed.
-        offered: list[str | None] = []
-        if heard:
-            offered += (heard.id, *heard.candidates)
-        if mention:
-            offered += mention.candidates
-        choices = dict.fromkeys(filter(None, offered))
-        return fields | {
-            "index": index,
-            "corrected": index in self.corrected,
-            "choices": [*choices],
+        heard = {mention.text: mention for mention in row.heard.mentions}
+        settled = {
+            place: Settled(place, one.text, one, False, choices_in(heard.get(one.text), one))
+            for place, one in enumerate(found)
         }
+        for answer in sorted(row.edit.answers, key=lambda answer: not answer.said):
+            place = _place_of(answer, settled, row)
+            if place is None:
+                continue
+            before = settled.get(place) or Settled(place, "", None)
+            mention = self._answered(before.mention, answer.id, row) if answer.id else None
+            settled[place] = before._replace(mention=mention, corrected=True)
+        return tuple(settled[place] for place in sorted(settled))
+
+    def _answered(self, mention: Mention | None, id: str, row: Row) -> Mention:
+        signs = Correction([id]).signs(self._conversation)
+        span = row.heard.start, row.heard.end
+        (answered,) = corrected([mention] if mention else [], signs, self._conversation, span)
+        # Words that turn out to mean another unit were misheard, and are no ground for findings.
+        if mention and mention.id is None and id in mention.candidates:
+            answered.wording = mention.wording
+        return replace(answered, confidence=None)
+
+    def _lane(self, speaker: str | None) -> str | None:
+        register = self._conversation.register
+        with contextlib.suppress(CallSignError):
+            if speaker:
+                sign = self._conversation.group.present.get(speaker)
+                sign = sign or parse(speaker, self._conversation.grammar)
+                unit = register.unit_of(sign) if register else None
+                return unit.id if unit else sign.unit.id
+        return speaker
 
 
-def review(
-    transmissions: Iterable[Transmission],
-    corrections: Corrections,
-    register: Register | None,
-    edition: int,
-) -> Iterator[Row]:
-    """Follow each talk group again, so that a correction also reaches the short forms after it."""
-    checkers: dict[int | None, Checker] = defaultdict(lambda: Checker(register, edition=edition))
-    corrected_channels = set()
-    for number, heard in enumerate(transmissions):
-        checker, own = checkers[heard.channel], corrections.get(number, {})
-        reread = checker.conversation.read(heard.text, heard.start)
-        settled: dict[int, Mention | None] = {
-            index: _followed(mention, reread, heard.channel in corrected_channels)
-            for index, mention in enumerate(heard.mentions)
-        }
-        for index, id in own.items():
-            added = Mention(None, None, "", "ambiguous", start=heard.start, end=heard.end)
-            settled[index] = _settled(settled.get(index) or added, id, register) if id else None
-            corrected_channels.add(heard.channel)
-        settled = dict(sorted(settled.items()))
-        findings = checker.review(heard.text, filter(None, settled.values()), heard.start)
-        yield Row(number, heard, settled, frozenset(own), findings)
+def _label(row: Row) -> str | None:
+    """The speaker, if a person or a log has said who it is."""
+    if row.edit.speaker:
+        return None if row.edit.speaker == UNKNOWN_SPEAKER else row.edit.speaker
+    return row.heard.speaker if row.heard.speaker_basis == "label" else None
 
 
-def _followed(mention: Mention, reread: list[Mention], may_change: bool) -> Mention:
-    """The stored mention with its wording. Doubt about the audio stays until it is settled."""
-    fresh = next((other for other in reread if other.text == mention.text), None)
-    if fresh is None:
-        return mention
-    reread.remove(fresh)
-    if mention.reason == _UNCLEAR:
-        return mention
-    if may_change:
-        return replace(fresh, start=mention.start, end=mention.end, confidence=mention.confidence)
-    return replace(mention, wording=fresh.wording)
+def _as_typed(mention: Mention, row: Row) -> Mention:
+    """Words that were left as the machine wrote them keep its doubt, and what it knew of them."""
+    for heard in row.heard.mentions:
+        if heard.text.casefold() != mention.text.casefold():
+            continue
+        if is_in_doubt(heard):
+            return replace(heard, party=mention.party)
+        if heard.id and not mention.id:
+            return replace(heard, party=mention.party, wording=mention.wording)
+    return replace(mention, start=row.heard.start, end=row.heard.end)
 
 
-def _settled(mention: Mention, id: str, register: Register | None) -> Mention:
-    unit = register.get(id) if register else None
-    # Words that turned out to mean another unit were misheard, so they are no ground for findings.
-    heard_right = id == mention.id or (mention.id is None and id in mention.candidates)
-    return replace(
-        mention,
-        id=id,
-        unit=unit.id if unit else None,
-        status="unregistered" if register and not unit else "match",
-        candidates=(),
-        reason=_CORRECTED,
-        confidence=None,
-        wording=mention.wording if heard_right else None,
-    )
+def _place_of(answer: Answer, settled: dict[int, Settled], row: Row) -> int | None:
+    """Typing moves mentions about, so an answer follows its words. None if they are gone."""
+    if answer.said:
+        same = [
+            place
+            for place, one in settled.items()
+            if one.said.casefold() == answer.said.casefold() and not one.corrected
+        ]
+        return answer.place if answer.place in same else next(iter(same), None)
+    typed = (one.mention.id for one in settled.values() if one.mention and one.said)
+    if row.edit.text is not None and answer.id in typed:
+        return None
+    return max(settled) + 1 if answer.place in settled else answer.place

@@ -1,194 +1,135 @@
-"""What the desk keeps in SQLite. A correction never overwrites what the recogniser heard."""
+"""The stored registers, incidents and files."""
 
-import contextlib
 import hashlib
-import json
 import sqlite3
-import time
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import astuple
 from pathlib import Path
-from typing import Any, Literal
 
-from phraseology.errors import PhraseologyError, StorageError
-from phraseology.listening import Transmission
-from phraseology.signs import Reason
-from phraseology.traffic import Mention
+from phraseology.web.desk.database import Database, NotFoundError
+from phraseology.web.desk.records import TO_REVIEW, Entry, IncidentEntry, Row, State
+from phraseology.web.desk.row_store import RowStore, insert_row
+from phraseology.web.desk.schema import VERSION
+from phraseology.web.desk.stored_json import dump_message
 
-VERSION = 1
-
-State = Literal["waiting", "reading", "listening", "done", "cancelled", "failed"]
-Corrections = dict[int, dict[int, str | None]]
-"""By transmission and mention: the call sign that was said, or None where there was none."""
-
-_SCHEMA = f"""
-BEGIN;
-CREATE TABLE registers (id TEXT PRIMARY KEY, name TEXT NOT NULL, content BLOB NOT NULL);
-CREATE TABLE recordings (
-    id TEXT PRIMARY KEY, name TEXT NOT NULL, added REAL NOT NULL,
-    register TEXT REFERENCES registers, edition INTEGER NOT NULL, clock TEXT NOT NULL,
-    state TEXT NOT NULL DEFAULT 'waiting', seconds REAL NOT NULL DEFAULT 0,
-    channels INTEGER NOT NULL DEFAULT 0, problem TEXT NOT NULL DEFAULT ''
-);
-CREATE TABLE transmissions (
-    recording TEXT REFERENCES recordings ON DELETE CASCADE, number INTEGER, heard TEXT NOT NULL,
-    PRIMARY KEY (recording, number)
-);
-CREATE TABLE corrections (
-    recording TEXT REFERENCES recordings ON DELETE CASCADE, number INTEGER, mention INTEGER,
-    call_sign TEXT, made REAL NOT NULL, PRIMARY KEY (recording, number, mention)
-);
-CREATE TABLE clips (
-    recording TEXT REFERENCES recordings ON DELETE CASCADE, number INTEGER,
-    file TEXT NOT NULL, units TEXT NOT NULL, PRIMARY KEY (recording, number)
-);
-PRAGMA user_version = {VERSION};
-COMMIT;
-"""
-
-
-class NotFoundError(PhraseologyError):
-    """Something that is not on the desk, or no longer is."""
-
-
-@dataclass(frozen=True)
-class Entry:
-    """One recording. `seconds` is 0 until it has been read through."""
-
-    id: str
-    name: str
-    added: float
-    register: str | None
-    edition: int
-    clock: str
-    state: State
-    seconds: float
-    channels: int
-    problem: str
+__all__ = ["VERSION", "NotFoundError", "Store"]
 
 
 class Store:
-    """Safe to use from any thread. Each change is on disk when its call returns."""
-
     def __init__(self, path: Path) -> None:
-        self._path = path
-        with self._transaction() as db:
-            (version,) = db.execute("PRAGMA user_version").fetchone()
-            if version > VERSION:
-                raise StorageError(f"{path} was stored by a later version. Update phraseology.")
-            if not version:
-                db.executescript(_SCHEMA)
+        self._db = Database(path)
+        self.rows = RowStore(self._db)
 
     def add_register(self, name: str, content: bytes) -> str:
         id = hashlib.sha256(content).hexdigest()[:16]
-        self._run(
+        self._db.run(
             "INSERT INTO registers VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET name = excluded.name",
             (id, name, content),
         )
         return id
 
     def register(self, id: str) -> tuple[bytes, str]:
-        content, name = self._one("SELECT content, name FROM registers WHERE id = ?", id)
+        content, name = self._db.one("SELECT content, name FROM registers WHERE id = ?", id)
         return content, name
 
     def registers(self) -> dict[str, str]:
-        return dict(self._run("SELECT id, name FROM registers ORDER BY name"))
+        return dict(self._db.run("SELECT id, name FROM registers ORDER BY name"))
 
     def drop_unused_registers(self) -> None:
-        used = "SELECT register FROM recordings WHERE register IS NOT NULL"
-        self._run(f"DELETE FROM registers WHERE id NOT IN ({used})")
+        used = "SELECT register FROM incidents WHERE register IS NOT NULL"
+        self._db.run(f"DELETE FROM registers WHERE id NOT IN ({used})")
 
-    def add(self, id: str, name: str, register: str | None, edition: int, clock: str) -> None:
-        self._run(
-            "INSERT INTO recordings (id, name, added, register, edition, clock) "
-            "VALUES (?, ?, ?, ?, ?, ?)",
-            (id, name, time.time(), register, edition, clock),
-        )
+    def add_incident(self, incident: IncidentEntry) -> None:
+        with self._db.transaction() as db:
+            _insert(db, "incidents", incident)
+
+    def incident(self, id: str) -> IncidentEntry:
+        return IncidentEntry(*self._db.one("SELECT * FROM incidents WHERE id = ?", id))
+
+    def incidents(self) -> list[IncidentEntry]:
+        found = self._db.run("SELECT * FROM incidents ORDER BY added DESC")
+        return [IncidentEntry(*row) for row in found]
+
+    def change_incident(self, id: str, **fields: object) -> None:
+        with self._db.transaction() as db:
+            _update(db, "incidents", id, fields)
+
+    def place(self, id: str, fields: Mapping[str, object], moved: Sequence[Entry]) -> None:
+        """Store an incident's clock, with the files whose place on it has changed."""
+        with self._db.transaction() as db:
+            _update(db, "incidents", id, fields)
+            for entry in moved:
+                place = {"start": entry.start, "timed": entry.timed, "talk_group": entry.talk_group}
+                _update(db, "recordings", entry.id, place)
+                _to_review(db, entry.id)
+
+    def split(
+        self,
+        old: str,
+        new: IncidentEntry,
+        whole: Iterable[Entry],
+        shared: Iterable[tuple[Entry, list[int]]],
+    ) -> None:
+        """Move `whole` files to a new incident, and rows of `shared` ones to their copies in it."""
+        with self._db.transaction() as db:
+            _insert(db, "incidents", new)
+            for entry in whole:
+                _update(db, "recordings", entry.id, {"incident": new.id})
+                _to_review(db, entry.id)
+            for copy, row_ids in shared:
+                _insert(db, "recordings", copy)
+                for row_id in row_ids:
+                    _update(db, "transmissions", row_id, {"recording": copy.id})
+                _to_review(db, copy.id)
+            db.execute("DELETE FROM history WHERE incident = ?", (old,))
+
+    def remove_incident(self, id: str) -> None:
+        self._db.run("DELETE FROM incidents WHERE id = ?", (id,))
+
+    def add(self, entry: Entry, rows: Iterable[Row] = ()) -> None:
+        with self._db.transaction() as db:
+            _insert(db, "recordings", entry)
+            for row in rows:
+                insert_row(db, row)
 
     def entry(self, id: str) -> Entry:
-        return Entry(*self._one("SELECT * FROM recordings WHERE id = ?", id))
+        return Entry(*self._db.one("SELECT * FROM recordings WHERE id = ?", id))
 
-    def entries(self) -> list[Entry]:
-        return [Entry(*row) for row in self._run("SELECT * FROM recordings ORDER BY added DESC")]
+    def entries(self, incident: str | None = None) -> list[Entry]:
+        """The files of one incident or of all, the latest first."""
+        chosen, values = ("WHERE incident = ?", [incident]) if incident else ("", [])
+        found = self._db.run(f"SELECT * FROM recordings {chosen} ORDER BY added DESC", values)
+        return [Entry(*row) for row in found]
 
-    def set_state(self, id: str, state: State, problem: str = "") -> None:
-        self._run("UPDATE recordings SET state = ?, problem = ? WHERE id = ?", (state, problem, id))
+    def set_state(self, entries: Iterable[Entry], state: State, problem: str = "") -> None:
+        fields = {"state": state, "problem": dump_message(problem)}
+        with self._db.transaction() as db:
+            for entry in entries:
+                _update(db, "recordings", entry.id, fields)
 
     def set_length(self, id: str, seconds: float, channels: int) -> None:
-        query = "UPDATE recordings SET seconds = ?, channels = ? WHERE id = ?"
-        self._run(query, (seconds, channels, id))
+        with self._db.transaction() as db:
+            _update(db, "recordings", id, {"seconds": seconds, "channels": channels})
 
-    def remove(self, id: str) -> None:
-        self._run("DELETE FROM recordings WHERE id = ?", (id,))
-
-    def add_transmission(self, id: str, number: int, transmission: Transmission) -> None:
-        fields = transmission.to_json()
-        for stored, mention in zip(fields["mentions"], transmission.mentions, strict=True):
-            stored["reason"] = [mention.reason.key, mention.reason.about]
-        # A second server on the same data folder finds the same rows.
-        query = "INSERT OR IGNORE INTO transmissions VALUES (?, ?, ?)"
-        self._run(query, (id, number, json.dumps(fields)))
-
-    def count(self, id: str) -> int:
-        return int(self._one("SELECT count(*) FROM transmissions WHERE recording = ?", id)[0])
-
-    def transmissions(self, id: str) -> list[Transmission]:
-        query = "SELECT heard FROM transmissions WHERE recording = ? ORDER BY number"
-        return [_transmission(json.loads(heard)) for (heard,) in self._run(query, (id,))]
-
-    def correct(self, id: str, number: int, mention: int, call_sign: str | None) -> None:
-        query = "INSERT OR REPLACE INTO corrections VALUES (?, ?, ?, ?, ?)"
-        self._run(query, (id, number, mention, call_sign, time.time()))
-
-    def uncorrect(self, id: str, number: int, mention: int) -> None:
-        query = "DELETE FROM corrections WHERE recording = ? AND number = ? AND mention = ?"
-        self._run(query, (id, number, mention))
-
-    def corrections(self, id: str) -> Corrections:
-        query = "SELECT number, mention, call_sign FROM corrections WHERE recording = ?"
-        found: Corrections = {}
-        for number, mention, call_sign in self._run(f"{query} ORDER BY mention", (id,)):
-            found.setdefault(number, {})[mention] = call_sign
-        return found
-
-    def clips(self, id: str) -> dict[int, tuple[str, list[str]]]:
-        """The file and units of each transmission that was handed to `adapt`."""
-        rows = self._run("SELECT number, file, units FROM clips WHERE recording = ?", (id,))
-        return {number: (file, json.loads(units)) for number, file, units in rows}
-
-    def set_clip(self, id: str, number: int, file: str, units: list[str]) -> None:
-        query = "INSERT OR REPLACE INTO clips VALUES (?, ?, ?, ?)"
-        self._run(query, (id, number, file, json.dumps(units)))
-
-    def drop_clip(self, id: str, number: int) -> None:
-        self._run("DELETE FROM clips WHERE recording = ? AND number = ?", (id, number))
-
-    def uses_clip(self, file: str) -> bool:
-        return bool(self._run("SELECT 1 FROM clips WHERE file = ?", (file,)))
-
-    def _one(self, query: str, id: str) -> Any:
-        for row in self._run(query, (id,)):
-            return row
-        raise NotFoundError("That is not on the desk. It may have been deleted.")
-
-    def _run(self, query: str, values: tuple[object, ...] = ()) -> list[Any]:
-        with self._transaction() as db:
-            return db.execute(query, values).fetchall()
-
-    @contextlib.contextmanager
-    def _transaction(self) -> Iterator[sqlite3.Connection]:
-        try:
-            with contextlib.closing(sqlite3.connect(self._path, timeout=30)) as db, db:
-                db.execute("PRAGMA foreign_keys = ON")
-                db.execute("PRAGMA secure_delete = ON")
-                yield db
-        except sqlite3.Error as error:
-            raise StorageError(f"Cannot use {self._path}: {error}.") from error
+    def remove(self, entry: Entry) -> None:
+        with self._db.transaction() as db:
+            db.execute("DELETE FROM recordings WHERE id = ?", (entry.id,))
+            db.execute("DELETE FROM history WHERE incident = ?", (entry.incident,))
+            others = db.execute("SELECT id FROM recordings WHERE incident = ?", (entry.incident,))
+            for (other,) in others.fetchall():
+                _to_review(db, other)
 
 
-def _transmission(fields: dict[str, Any]) -> Transmission:
-    fields["mentions"] = tuple(
-        Mention(**m | {"candidates": tuple(m["candidates"]), "reason": Reason(*m["reason"])})
-        for m in fields["mentions"]
-    )
-    return Transmission(**fields)
+def _insert(db: sqlite3.Connection, table: str, record: Entry | IncidentEntry) -> None:
+    values = astuple(record)
+    db.execute(f"INSERT INTO {table} VALUES ({', '.join('?' * len(values))})", values)
+
+
+def _update(db: sqlite3.Connection, table: str, id: str | int, to: Mapping[str, object]) -> None:
+    columns = ", ".join(f"{column} = ?" for column in to)
+    db.execute(f"UPDATE {table} SET {columns} WHERE id = ?", (*to.values(), id))
+
+
+def _to_review(db: sqlite3.Connection, recording: str) -> None:
+    query = "UPDATE transmissions SET pending = max(pending, ?) WHERE recording = ?"
+    db.execute(query, (TO_REVIEW, recording))

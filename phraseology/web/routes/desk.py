@@ -1,58 +1,58 @@
-"""The transcript desk."""
+"""The desk's overview, and the files that come to it."""
 
-from pathlib import PurePosixPath
+from collections import defaultdict
+from dataclasses import replace
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, HTTPException, Path, Query, Request, Response
+from fastapi import APIRouter, Depends, Query, Request
 from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import JSONResponse
-from pydantic import BaseModel, Field
 
-from phraseology.listening.batch import formats
-from phraseology.listening.batch.clock import Clock
-from phraseology.signs.lexicon import EDITIONS
-from phraseology.web.desk.review import Row
-from phraseology.web.desk.store import Entry
-from phraseology.web.desk.tape import MAX_HOURS, PEAKS_A_SECOND
+from phraseology.errors import PhraseologyError
+from phraseology.web.desk import Desk, drafts, logs, views
+from phraseology.web.desk.records import IncidentEntry
+from phraseology.web.desk.tape import Tape
 from phraseology.web.register_upload import Choices, read_upload
-from phraseology.web.site import Lang, TheSite, trusted_only
-from phraseology.web.transfers import download, receive_file, shown_name, sound
+from phraseology.web.routes import desk_incidents, desk_recordings, desk_rows
+from phraseology.web.routes.desk_incidents import NewIncident, check_clock, entry_for
+from phraseology.web.site import TheSite, trusted_only
+from phraseology.web.transfers import receive_file, shown_name
 
 MAX_RECORDING_BYTES = 4_000_000_000
-MAX_EXCERPT_SECONDS = 60
-_APP_REGISTER = "app"
+
+_DEEPEST_FOLDER = 10
 
 router = APIRouter(prefix="/desk", dependencies=[Depends(trusted_only)])
-
-
-def _entry(site: TheSite, id: str) -> Entry:
-    return site.desk.store.entry(id)
-
-
-Recording = Annotated[Entry, Depends(_entry)]
-MentionIndex = Annotated[int, Path(ge=-99, le=99)]
-RowNumber = Annotated[int, Path(ge=0, le=10**9)]
-Seconds = Annotated[float, Query(ge=0, le=MAX_HOURS * 3600)]
-
-
-class Correction(BaseModel):
-    id: str | None = Field(max_length=200)
+for part in (desk_recordings, desk_incidents, desk_rows):
+    router.include_router(part.router)
 
 
 @router.get("")
 def overview(site: TheSite) -> dict[str, Any]:
     desk = site.desk
+    files, incidents = desk.store.entries(), {entry.id: entry for entry in desk.store.incidents()}
+    by_incident = defaultdict(list)
+    for file in files:
+        by_incident[file.incident].append(file)
     return {
-        "recordings": [desk.describe(entry) for entry in desk.store.entries()],
+        "incidents": [views.summary(desk, one, by_incident[id]) for id, one in incidents.items()],
+        "recordings": [
+            desk_recordings.describe(desk, file, incidents[file.incident])
+            for file in files
+            if not file.is_log and file.incident in incidents
+        ],
         "registers": desk.store.registers(),
+        "drafts": drafts.is_offered(),
     }
 
 
 @router.post("/registers")
 async def add_register(
-    site: TheSite, request: Request, name: str, choices: Choices
+    site: TheSite, request: Request, name: str, choices: Choices, or_log: bool = False
 ) -> dict[str, Any]:
+    """With `or_log`, a file that is more likely a log is not stored, and the answer says so."""
     name = shown_name(name)
+    if or_log and await run_in_threadpool(logs.is_likelier_a_log, await request.body(), name):
+        return {"name": name, "is_log": True}
     content, described = await run_in_threadpool(read_upload, await request.body(), name, choices)
     if not content:
         return described
@@ -67,109 +67,39 @@ async def add_recording(
     register: str = "",
     edition: int = 2021,
     clock: Annotated[str, Query(max_length=100)] = "",
+    incident: str = "",
 ) -> dict[str, str]:
-    """`register` is the ID of an uploaded one, or "app" for the one that the drills use."""
-    desk, name = site.desk, shown_name(name)
-    if edition not in EDITIONS:
-        raise HTTPException(422, f"There is no edition {edition}.")
-    _clock(clock, name)
-    if register == _APP_REGISTER and site.units:
-        content, path = site.units
-        register = await run_in_threadpool(desk.store.add_register, shown_name(path), content)
-    elif register:
-        await run_in_threadpool(desk.store.register, register)
+    """A recording becomes an incident of one, and is transcribed at once.
+
+    With `incident`, it is a recording or a log for that one, and waits for its `resume`. Its name
+    may then hold the folders that it came in.
+    """
+    desk = site.desk
+    if incident:
+        entry = await run_in_threadpool(desk.store.incident, incident)
+        folders = [shown_name(part) for part in name.split("/") if part.strip(". ")]
+        path = "/".join(folders[-_DEEPEST_FOLDER:]) or shown_name(name)
+        is_log = logs.has_log_ending(path)
+        if not is_log:
+            check_clock(entry.clock, [shown_name(path)])
+    else:
+        path = shown_name(name)
+        wanted = NewIncident(name=path, units=register, edition=edition, clock=clock)
+        entry = await run_in_threadpool(entry_for, site, wanted)
+        check_clock(clock, [path])
     with desk.new_tape() as tape:
         await receive_file(request, tape.upload)
-        return {
-            "id": await run_in_threadpool(desk.add, tape, name, register or None, edition, clock)
-        }
+        if incident:
+            return {"id": await run_in_threadpool(desk.add, tape, incident, path, is_log=is_log)}
+        return {"id": await run_in_threadpool(_add_alone, desk, tape, entry)}
 
 
-@router.get("/recordings/{id}")
-def transcript(site: TheSite, entry: Recording, lang: Lang = "fi", since: int = 0) -> Response:
-    """`since` is the number of rows that the page already has."""
-    register = site.desk.register_of(entry)
-    rows = site.desk.rows(entry)
-    named = {m.unit for row in rows for m in row.settled.values() if m and m.unit}
-    units = filter(None, map(register.get, named)) if register else ()
-    return JSONResponse(
-        site.desk.describe(entry)
-        | {
-            "peaks_a_second": PEAKS_A_SECOND,
-            "unit_names": {unit.id: unit.name for unit in units},
-            "rows": _rows_json(entry, rows[max(since, 0) :], lang),
-        }
-    )
-
-
-@router.post("/recordings/{id}/cancel", status_code=204)
-def cancel(site: TheSite, entry: Recording) -> None:
-    site.desk.cancel(entry.id)
-
-
-@router.post("/recordings/{id}/resume", status_code=204)
-def resume(site: TheSite, entry: Recording) -> None:
-    site.desk.resume(entry.id)
-
-
-@router.delete("/recordings/{id}", status_code=204)
-def delete(site: TheSite, entry: Recording) -> None:
-    site.desk.delete(entry.id)
-
-
-@router.get("/recordings/{id}/peaks")
-def peaks(site: TheSite, entry: Recording) -> Response:
-    heights = site.desk.tape(entry).heights() if entry.seconds else b""
-    return Response(heights, media_type="application/octet-stream")
-
-
-@router.get("/recordings/{id}/audio")
-def excerpt(
-    site: TheSite, entry: Recording, start: Seconds, end: Seconds, channel: int = 0
-) -> Response:
-    if not 0 <= channel <= entry.channels:
-        raise HTTPException(404, f"The recording has no channel {channel}.")
-    end = min(end, start + MAX_EXCERPT_SECONDS)
-    return sound(site.desk.tape(entry).excerpt(entry.channels, start, end, channel))
-
-
-@router.put("/recordings/{id}/corrections/{number}/{index}")
-def correct(
-    site: TheSite,
-    entry: Recording,
-    number: RowNumber,
-    index: MentionIndex,
-    correction: Correction,
-    lang: Lang = "fi",
-) -> Response:
-    """Gives the rows from this one on, since a correction can change what follows it."""
-    rows = site.desk.correct(entry, number, index, correction.id)
-    return JSONResponse(_rows_json(entry, rows[number:], lang))
-
-
-@router.delete("/recordings/{id}/corrections/{number}/{index}")
-def uncorrect(
-    site: TheSite, entry: Recording, number: RowNumber, index: MentionIndex, lang: Lang = "fi"
-) -> Response:
-    rows = site.desk.uncorrect(entry, number, index)
-    return JSONResponse(_rows_json(entry, rows[number:], lang))
-
-
-@router.get("/recordings/{id}/export/{format}")
-def export(site: TheSite, entry: Recording, format: str) -> Response:
-    if not (chosen := formats.FORMATS.get(format)):
-        raise HTTPException(404, f"The formats are {', '.join(formats.FORMATS)}.")
-    rows = (row.transmission for row in site.desk.rows(entry))
-    pieces = formats.render(format, rows, file=entry.name, clock=_clock(entry.clock, entry.name))
-    # A transcript that stops short must not pass for a whole one.
-    stem = PurePosixPath(entry.name).stem + ("" if entry.state == "done" else ".partial")
-    return download("".join(pieces).encode(), stem + chosen.extension, chosen.media_type)
-
-
-def _rows_json(entry: Entry, rows: list[Row], lang: str) -> list[dict[str, Any]]:
-    clock = _clock(entry.clock, entry.name)
-    return [row.to_json(lang) | {"time": clock and clock.at(row.heard.start)} for row in rows]
-
-
-def _clock(text: str, name: str) -> Clock | None:
-    return Clock.parse(text, name) if text.strip() else None
+def _add_alone(desk: Desk, tape: Tape, entry: IncidentEntry) -> str:
+    id = desk.new_incident(replace(entry, id=tape.folder.name))
+    try:
+        desk.add(tape, id, entry.name)
+    except PhraseologyError:
+        desk.delete(id)
+        raise
+    desk.resume(id)
+    return id

@@ -1,33 +1,43 @@
-// The desk's first page: bring a recording, or open an earlier one.
+// The desk's first page: bring an incident's files, or find and open an earlier one.
 
-import { Problem, call, either, get, problemNotice, upload } from "../api.js";
+import { call, get, link, problemNotice } from "../api.js";
 import { field, fill, h, heading, icon, iconButton, select, textBox } from "../dom.js";
-import { dropBox, isRegister, registerNotice } from "../files.js";
+import { dropBox, registerNotice } from "../files.js";
 import { recall, remember } from "../memory.js";
-import { date, number, offset, percent, t } from "../words.js";
-import { POLL, pause, stateTag } from "./state.js";
+import { date, number, t } from "../words.js";
+import { Intake } from "./intake.js";
+import { POLL, pause, speakerOf, stateTag } from "./state.js";
 import { transcriptPage } from "./transcript.js";
 
 export async function deskPage(page, context) {
   const { path, signal } = context;
   if (path[0]) return transcriptPage(page, encodeURIComponent(path[0]), context);
   let overview = await get("desk", {}, signal);
-  const list = h("section.card");
+  const [list, search] = [h("div"), searchOfAll(signal, (isOn) => (list.hidden = isOn))];
+  const draw = () => {
+    search.hidden = !overview.incidents.length;
+    fill(list, incidents(overview.incidents, refresh));
+  };
   const refresh = async () => {
     overview = await get("desk", {}, signal);
-    fill(list, recordings(overview.recordings, refresh));
+    draw();
   };
-  fill(list, recordings(overview.recordings, refresh));
+  draw();
   fill(
     page,
     heading(t("nav.desk"), t("desk.lead")),
-    h(".desk-start", newRecording(overview.registers, refresh, context), list),
+    h(
+      ".desk-start",
+      newIncident(overview.registers, refresh, context),
+      h("section.card.stack", h("h2", t("desk.incidents")), search, list),
+    ),
   );
   while (await pause(POLL, signal))
-    if (overview.recordings.some((recording) => recording.busy)) await refresh();
+    if (overview.incidents.some((incident) => incident.busy)) await refresh();
 }
 
-function newRecording(registers, refresh, { about, signal }) {
+function newIncident(registers, refresh, context) {
+  const { about, signal } = context;
   const known = {
     "": t("register.none"),
     ...(about.own_units && { app: t("units.own", number(about.units)) }),
@@ -45,109 +55,61 @@ function newRecording(registers, refresh, { about, signal }) {
     2021,
   );
   const clock = textBox({ maxlength: 100, placeholder: "1.3.2026 8:05" });
-  const [chosen, registerNote, outcome] = [
-    h("ul.chosen"),
-    h("div", { role: "status" }),
-    h(".stack", { role: "status" }),
-  ];
+  const registerNote = h("div", { role: "status" });
   const start = h("button.primary.wide", { onclick: send, disabled: true }, t("desk.start"));
-  let [files, readingRegister] = [[], Promise.resolve()];
+  const intake = new Intake(context, {
+    onchange: () => (start.disabled = intake.isEmpty),
+    asRegister: (file, guess) => addRegister(file, {}, guess),
+  });
+  let readingRegister = Promise.resolve();
 
-  async function addRegister(file, choices = {}) {
+  /** With `guess`, a file that is more likely a log is left alone. */
+  async function addRegister(file, choices = {}, guess = false) {
     try {
       const read = await call("POST", "desk/registers", {
-        query: { name: file.name, ask: true, ...choices },
+        query: { name: file.name, ask: true, or_log: guess, ...choices },
         body: file,
         signal,
       });
+      if (read.is_log) return false;
       const readAgain = (chosen) => (readingRegister = addRegister(file, chosen));
       fill(registerNote, registerNotice(read, choices, readAgain));
-      if (!read.id) return;
+      if (!read.id) return true;
       if (!Object.hasOwn(known, read.id))
         register.append(h("option", { value: read.id }, (known[read.id] = read.name)));
       remember("register", (register.value = read.id));
     } catch (error) {
       fill(registerNote, problemNotice(error));
     }
+    return true;
   }
 
-  function take(dropped) {
-    const [list, sounds] = [dropped.find(isRegister), dropped.filter((file) => !isRegister(file))];
-    if (list) readingRegister = addRegister(list);
-    if (sounds.length) show(sounds);
-  }
-
-  function show(sounds) {
-    files = sounds;
-    start.disabled = !files.length;
-    fill(
-      chosen,
-      files.map((file) =>
-        h(
-          "li",
-          icon("wave"),
-          h("strong", file.name),
-          h("small", `${number(file.size / 1e6, 1)} MB`),
-        ),
-      ),
-    );
-  }
-
-  async function sendOne(file, sending) {
-    if (file.size > about.max_recording_bytes)
-      throw new Problem("limit", `${file.name}: ${number(file.size / 1e9, 1)} GB`);
-    const [meter, share] = [
-      h("progress", { "aria-label": t("desk.sending", file.name), value: 0 }),
-      h("span", { "aria-hidden": true }),
-    ];
-    const onprogress = (done) => fill(share, percent((meter.value = done)));
-    fill(
-      outcome,
-      h(
-        ".working",
-        h("span", t("desk.sending", file.name), " ", share),
-        meter,
-        h("button", { onclick: () => sending.abort() }, t("cancel")),
-      ),
-    );
-    const query = {
-      name: file.name,
-      register: register.value,
-      edition: edition.value,
-      clock: clock.value,
-    };
-    return upload("desk/recordings", query, file, onprogress, either(signal, sending.signal));
-  }
-
-  /** One bad file stays listed with its problem, and the rest are still sent. */
   async function send() {
     start.disabled = true;
-    await readingRegister;
-    const sending = new AbortController();
-    const [added, unsent, problems] = [[], [], []];
-    for (const file of files) {
-      try {
-        sending.signal.throwIfAborted();
-        signal.throwIfAborted();
-        added.push(await sendOne(file, sending));
-      } catch (error) {
-        unsent.push(file);
-        problems.push(problemNotice(error));
-      }
+    await Promise.all([readingRegister, intake.sorted]);
+    if (intake.isEmpty) return;
+    try {
+      const settings = { units: register.value, edition: edition.value, clock: clock.value };
+      const json = { name: t("desk.new"), ...settings };
+      const { id } = await call("POST", "desk/incidents", { json });
+      const { sent, unsent } = await intake.send(id);
+      // It is named after the folder, or else the first file.
+      const name = sent[0]?.split("/")[0].slice(0, 200);
+      if (name) await call("PATCH", `desk/incidents/${id}`, { json: { name } });
+      else await call("DELETE", `desk/incidents/${id}`);
+      if (unsent) await refresh();
+      else location.hash = `#/desk/${id}`;
+    } catch (error) {
+      fill(intake.outcome, problemNotice(error));
+      start.disabled = intake.isEmpty;
     }
-    if (added.length === 1 && !unsent.length) location.hash = `#/desk/${added[0].id}`;
-    else await refresh();
-    fill(outcome, problems);
-    show(unsent);
   }
 
   return h(
     "section.card.stack",
     h("h2", t("desk.new")),
-    dropBox(t("desk.drop"), t("desk.drop.hint", number(about.max_recording_bytes / 1e9)), take, {
-      multiple: true,
-    }),
-    chosen,
+    intake.chooser,
+    intake.list,
     field(t("register"), register, t("register.why")),
     h(
       ".compact",
@@ -168,35 +130,80 @@ function newRecording(registers, refresh, { about, signal }) {
       ),
     ),
     start,
-    outcome,
+    intake.outcome,
   );
 }
 
-function recordings(all, refresh) {
+function incidents(all, refresh) {
   const remove = async ({ id, name }) => {
     if (!confirm(t("desk.delete.sure", name))) return;
-    await call("DELETE", `desk/recordings/${id}`);
+    await call("DELETE", `desk/incidents/${id}`);
     await refresh();
   };
-  const row = (recording) =>
+  const row = (incident) =>
     h(
       "li.recording",
       h(
         "div",
-        h("a", { href: `#/desk/${recording.id}`, "data-focus": recording.id }, recording.name),
+        h("a", { href: `#/desk/${incident.id}`, "data-focus": incident.id }, incident.name),
         h(
           "small",
-          date(new Date(recording.added * 1000)),
-          recording.seconds > 0 && ` · ${offset(recording.seconds)}`,
+          `${date(new Date(incident.added * 1000))} · ${t("desk.files", number(incident.file_count))}`,
         ),
       ),
-      stateTag(recording),
-      iconButton("bin", t("desk.delete", recording.name), () => remove(recording), {
-        "data-focus": `delete-${recording.id}`,
+      stateTag(incident),
+      iconButton("bin", t("desk.delete", incident.name), () => remove(incident), {
+        "data-focus": `delete-${incident.id}`,
       }),
     );
-  return [
-    h("h2", t("desk.recordings")),
-    all.length ? h("ul.rows", all.map(row)) : h(".empty", icon("wave"), h("p", t("desk.empty"))),
-  ];
+  const example = !all.some((incident) => incident.synthetic) && exampleButton();
+  if (!all.length) return h(".empty", icon("wave"), h("p", t("desk.empty")), example);
+  return [h("ul.rows", all.map(row)), example];
+}
+
+function exampleButton() {
+  const onclick = async () => {
+    button.disabled = true;
+    try {
+      location.hash = `#/desk/${(await call("POST", "desk/example")).id}`;
+    } finally {
+      button.disabled = false;
+    }
+  };
+  const button = h("button", { onclick }, icon("play"), t("desk.example"));
+  return button;
+}
+
+function searchOfAll(signal, onsearch) {
+  const box = textBox({ type: "search", maxlength: 200, placeholder: t("desk.search.hint") });
+  const results = h(".stack", { role: "status" });
+  const hit = (id) => (row) =>
+    h(
+      "li",
+      h("a", { href: link(`desk/${id}`, { row: row.id }) }, row.when),
+      " ",
+      h("strong", speakerOf(row)),
+      h("p", row.text),
+    );
+  const find = async (event) => {
+    event.preventDefault();
+    const q = box.value.trim();
+    const found = q ? (await get("desk/search", { q }, signal)).incidents : [];
+    onsearch(Boolean(q));
+    fill(
+      results,
+      q && !found.length && h("p.empty", t("transmissions.none")),
+      found.map(({ id, name, count, rows }) => [
+        h("h3", `${name} (${number(count)})`),
+        h("ul.rows.hits", rows.map(hit(id))),
+      ]),
+    );
+  };
+  box.addEventListener("input", (event) => box.value || find(event));
+  const button = h("button", { type: "submit" }, icon("search"), t("desk.search"));
+  return h(
+    ".stack",
+    h("form.inline", { onsubmit: find }, field(t("desk.search.all"), box), button),
+    results,
+  );
 }

@@ -9,20 +9,21 @@ import {
   h,
   icon,
   iconButton,
-  key,
   onKeys,
   textBox,
   toggle,
 } from "../dom.js";
-import { number, offset, percent, t } from "../words.js";
-import { isUnsure } from "./state.js";
+import { number, percent, t } from "../words.js";
+import { groupOf, isUnsure, timeOf } from "./state.js";
 
 const CHOICES = 9;
+const PATIENCE = 1.5; // seconds
+
+const isSame = (a, b) => a.id === b?.id && a.index === b.index;
 
 export class Queue {
   element = h("section.card.stack.queue", { tabindex: -1, "aria-label": t("queue") });
-  current = null; // { number, index }
-  undoable = [];
+  current = null; // { id, index }
 
   constructor(transcript) {
     this.transcript = transcript;
@@ -32,7 +33,7 @@ export class Queue {
       0: () => this.settle(null),
       r: () => this.hear(),
       e: () => this.element.querySelector("input")?.focus(),
-      z: () => this.undo(),
+      z: () => transcript.undo(),
       ArrowLeft: () => this.step(-1),
       ArrowRight: () => this.step(1),
     };
@@ -41,90 +42,82 @@ export class Queue {
     onKeys(transcript.signal, Object.fromEntries(Object.entries(actions).map(onceShown)));
   }
 
+  /** In the server's order: first those that would settle most others. */
   unsure() {
-    return this.transcript.rows.flatMap(({ number, mentions }) =>
-      mentions.filter(isUnsure).map(({ index }) => ({ number, index })),
-    );
+    const { about, byId, group } = this.transcript;
+    return about.queue
+      .map(([id, index]) => ({ id, index }))
+      .filter(({ id }) => byId.has(id) && (!group || groupOf(byId.get(id)) === group));
   }
 
-  mentionAt({ number, index }) {
-    return this.transcript.rows[number].mentions.find((mention) => mention.index === index);
+  mentionAt({ id, index }) {
+    return this.transcript.byId.get(id)?.mentions.find((mention) => mention.index === index);
   }
 
   hear() {
-    if (this.current) this.transcript.hear(this.transcript.rows[this.current.number]);
-    else this.transcript.draw();
+    this.draw();
+    if (this.current) this.transcript.hear(this.transcript.byId.get(this.current.id));
   }
 
   open(row, index) {
-    this.current = { number: row.number, index };
-    this.cameFrom = `${row.number}.${index}`;
+    this.current = { id: row.id, index };
+    this.cameFrom = `${row.id}.${index}`;
+    this.isEngaged = true;
     this.hear();
     (this.mentionAt(this.current) ? this.element : this.element.querySelector("input")).focus();
   }
 
   /** To the next or previous unsure mention, round the end if need be. */
   step(direction) {
-    const places = direction > 0 ? this.unsure() : this.unsure().reverse();
-    const { number, index } = this.current ?? { number: -1, index: 0 };
-    this.current =
-      places.find((place) => (place.number - number || place.index - index) * direction > 0) ??
-      places[0] ??
-      null;
+    const places = this.unsure();
+    const at = places.findIndex((place) => isSame(place, this.current));
+    this.goTo(places.at(at < 0 ? 0 : (at + direction) % places.length));
+  }
+
+  goTo(place) {
+    this.current = place ?? null;
     this.cameFrom = null;
+    this.isEngaged = true;
     this.hear();
   }
 
-  /** A second key pressed during a save is dropped: it would settle a mention not yet seen. */
-  async save(place, id, then) {
-    if (this.saving) return;
-    this.saving = true;
+  /**
+   * `id` is a call sign, null for none, or undefined to go back to what was heard.
+   * A second key pressed during a save is dropped: it would settle a mention not yet seen.
+   */
+  async settle(id, place = this.current) {
+    if (!place || this.saving) return;
+    const { transcript } = this;
+    const before = this.mentionAt(place);
+    const restore = id === undefined || (id === null && !before?.text);
+    const answer = { index: place.index, said: before?.text ?? "", id, restore };
+    const goesOn = !this.cameFrom || (before && isUnsure(before));
+    this.element.ariaBusy = this.saving = this.isEngaged = true;
     try {
-      await this.transcript.correct(this.transcript.rows[place.number], place.index, id);
-      then();
+      await transcript.edit(place.id, "answer", answer, () => this.goTo(place));
+      announce(t("saved"));
+      // The answer may clear the next ones, so they are not asked until it has had its effect.
+      if (goesOn) await transcript.refresh(PATIENCE);
+      if (goesOn) return this.goTo(this.unsure()[0]);
+      this.current = null;
+      this.draw();
+      document.querySelector(`[data-focus="${this.cameFrom}"]`)?.focus();
+      this.cameFrom = null;
     } catch (error) {
       fill(this.trouble, problemNotice(error));
     } finally {
-      this.saving = false;
+      this.element.ariaBusy = this.saving = false;
     }
-  }
-
-  settle(id, place = this.current) {
-    if (!place) return;
-    const before = this.mentionAt(place);
-    const isAdded = !before?.text;
-    this.save(place, id === null && isAdded ? undefined : id, () => {
-      this.undoable.push({ place, id: before?.corrected ? before.id : undefined });
-      announce(t("saved"));
-      if (!this.cameFrom || (before && isUnsure(before))) return this.step(1);
-      this.current = null;
-      this.transcript.draw();
-      document.querySelector(`[data-focus="${this.cameFrom}"]`)?.focus();
-      this.cameFrom = null;
-    });
-  }
-
-  undo() {
-    const last = this.undoable.at(-1);
-    if (!last) return;
-    this.save(last.place, last.id, () => {
-      this.undoable.pop();
-      this.current = last.place;
-      this.hear();
-    });
   }
 
   draw() {
     const unsure = this.unsure();
-    this.current ??= unsure[0] ?? null;
+    // Once the user is at work here, the question changes only when the user moves on.
+    if (!this.isEngaged || !this.transcript.byId.has(this.current?.id))
+      this.current = unsure[0] ?? null;
     const mention = this.current && this.mentionAt(this.current);
     // Rows that arrive meanwhile must not wipe what the user is typing.
-    const subject = JSON.stringify([
-      this.current,
-      mention,
-      this.undoable.length,
-      this.transcript.recording.busy,
-    ]);
+    const subject = JSON.stringify([this.current, mention, this.transcript.about.busy]);
     this.count ??= h("span.tag.doubt");
     fill(this.count, t("queue.left", number(unsure.length))).hidden = !unsure.length;
     if (subject === this.subject) return;
@@ -144,26 +137,21 @@ export class Queue {
         : h(
             ".empty",
             icon("right"),
-            h("p", t(this.transcript.recording.busy ? "queue.none-yet" : "queue.none")),
+            h("p", t(this.transcript.about.busy ? "queue.none-yet" : "queue.none")),
           ),
       this.trouble,
-      h(
-        ".row.spread",
-        this.undoable.length > 0 &&
-          h("button.small", { onclick: () => this.undo() }, icon("again"), t("undo"), key("Z")),
-        this.current &&
-          h(
-            ".row",
-            iconButton("back", t("queue.previous"), () => this.step(-1)),
-            iconButton("next", t("queue.next"), () => this.step(1)),
-          ),
-      ),
+      this.current &&
+        h(
+          ".row.steps",
+          iconButton("back", t("queue.previous"), () => this.step(-1)),
+          iconButton("next", t("queue.next"), () => this.step(1)),
+        ),
     );
     if (hadFocus) this.element.focus({ preventScroll: true });
   }
 
   editor(mention) {
-    const row = this.transcript.rows[this.current.number];
+    const row = this.transcript.byId.get(this.current.id);
     const box = textBox({
       maxlength: 200,
       autocapitalize: "characters",
@@ -175,12 +163,12 @@ export class Queue {
     const submit = () => {
       if (!box.value.trim()) return;
       const index = comesFirst ? Math.min(0, row.mentions[0].index) - 1 : this.current.index;
-      this.settle(box.value, { number: row.number, index });
+      this.settle(box.value, { id: row.id, index });
     };
     const choice = (numeral, label, id) =>
       h("button.choice", { onclick: () => this.settle(id) }, h("span.numeral", numeral), label);
     const details = [
-      offset(row.start),
+      timeOf(row),
       mention?.reason?.replace(/\.$/, ""),
       mention?.id && mention.confidence != null && t("confidence", percent(mention.confidence)),
     ];

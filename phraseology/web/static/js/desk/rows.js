@@ -1,168 +1,158 @@
-// The transmissions as a list, a page at a time, with the findings of `check` under each.
+// The transmissions as a list. Only the stretches near the view are built, however long it is.
 
-import { field, fill, h, icon, iconButton, select } from "../dom.js";
-import { number, offset, t } from "../words.js";
-import { isUnsure } from "./state.js";
-import { lanesOf } from "./timeline.js";
+import { get } from "../api.js";
+import { field, fill, h, select, textBox } from "../dom.js";
+import { number, t } from "../words.js";
+import { UNCHECKED, WITH_FINDINGS } from "./incident.js";
+import { rowItem } from "./row.js";
+import { UNSURE, groupOf, nameOf } from "./state.js";
 
-const PAGE = 100;
-const WITH_FINDINGS = "!";
-
-const shortList = (ids) => (ids.length > 2 ? [ids[0], ids[1], "…"] : ids).join(" / ");
+const STRETCH = 20; // rows
+const USUAL_HEIGHT = 84; // px
+const SEARCH_PAUSE = 200; // ms
 
 export class RowList {
-  first = 0;
+  stretches = [];
+  items = new WeakMap();
 
-  constructor(transcript) {
-    this.transcript = transcript;
-    this.chooser = select([], "", { onchange: () => transcript.setFilter(this.chooser.value) });
-    [this.list, this.pager] = [h(".scroller"), h(".row.centred")];
+  constructor(incident) {
+    this.incident = incident;
+    this.filter = select([], "", { onchange: () => incident.show({ filter: this.filter.value }) });
+    this.group = select([], "", { onchange: () => incident.show({ group: this.group.value }) });
+    this.groupField = field(t("talk-group"), this.group);
+    this.search = textBox({
+      type: "search",
+      maxlength: 200,
+      placeholder: t("desk.search.hint"),
+      oninput: () => this.findSoon(),
+    });
+    [this.list, this.empty] = [h(".scroller"), h("p.empty")];
+    this.watcher = new IntersectionObserver((entries) => this.watch(entries), {
+      root: this.list,
+      rootMargin: "1200px",
+    });
+    incident.signal.addEventListener("abort", () => this.watcher.disconnect());
     this.element = h(
       "section.card.transmissions",
-      h(".card-head", h("h2", t("transmissions")), field(t("filter"), this.chooser)),
+      h("h2.unseen", t("transmissions")),
+      h(
+        ".filters",
+        field(t("desk.search"), this.search),
+        field(t("filter"), this.filter),
+        this.groupField,
+      ),
       this.list,
-      this.pager,
+      this.empty,
     );
   }
 
-  groups() {
-    const { rows } = this.transcript;
-    return new Map([
-      ["", rows],
-      [WITH_FINDINGS, rows.filter((row) => row.findings.length)],
-      ["?", []],
-      ...lanesOf(rows),
-    ]);
+  findSoon() {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.find(), SEARCH_PAUSE);
   }
 
-  reveal(row) {
-    const at = this.groups().get(this.transcript.filter)?.indexOf(row) ?? -1;
-    if (at >= 0) this.first = at - (at % PAGE);
+  async find() {
+    const { incident } = this;
+    const q = this.search.value.trim();
+    const found = q ? await get(`${incident.path}/search`, { q }, incident.signal) : null;
+    if (q === this.search.value.trim()) incident.show({ found: found && new Set(found.rows) });
+  }
+
+  rewind() {
+    this.list.scrollTop = 0;
+  }
+
+  reveal() {
     this.scrollsToSelected = true;
   }
 
   draw() {
-    const { transcript } = this;
-    const groups = this.groups();
-    if (!groups.has(transcript.filter)) transcript.filter = "";
+    const { shown, about } = this.incident;
+    this.drawChoices();
+    fill(this.empty, t(about.busy ? "transmissions.coming" : "transmissions.none"));
+    this.empty.hidden = shown.length > 0;
+    const count = Math.ceil(shown.length / STRETCH);
+    for (const { element } of this.stretches.splice(count)) {
+      this.watcher.unobserve(element);
+      element.remove();
+    }
+    while (this.stretches.length < count) {
+      const element = h("ol.rows", { start: this.stretches.length * STRETCH + 1 });
+      element.style.height = `${STRETCH * USUAL_HEIGHT}px`;
+      this.stretches.push({ element, isNear: !this.stretches.length });
+      this.list.append(element);
+      this.watcher.observe(element);
+    }
+    this.stretches.forEach((stretch, at) => stretch.isNear && this.build(at));
+    if (this.scrollsToSelected && this.list.isConnected) this.scrollToSelected();
+  }
+
+  drawChoices() {
+    const { selections, filter, group, rows } = this.incident;
     const labels = {
       "": t("filter.all"),
-      "?": t("filter.unsure"),
+      [UNSURE]: t("filter.unsure"),
+      [UNCHECKED]: t("filter.unchecked"),
       [WITH_FINDINGS]: t("filter.findings"),
     };
-    const option = ([name, rows]) =>
-      h(
-        "option",
-        { value: name, selected: name === transcript.filter },
-        `${labels[name] ?? name} (${number(rows.length)})`,
-      );
-    fill(this.chooser, [...groups].map(option));
-    const shown = groups.get(transcript.filter);
-    if (this.first >= shown.length) this.first = 0;
-    const rows = shown.slice(this.first, this.first + PAGE).map((row) => this.row(row));
+    const option = (value, chosen, label) =>
+      h("option", { value, selected: value === chosen }, label);
+    const label = (name) => (Object.hasOwn(labels, name) ? labels[name] : nameOf(name));
     fill(
-      this.list,
-      rows.length
-        ? h("ol.rows", rows)
-        : h(
-            "p.empty",
-            t(transcript.recording.busy ? "transmissions.coming" : "transmissions.none"),
-          ),
-    );
-    this.drawPager(shown.length);
-    if (this.scrollsToSelected) this.scrollToSelected();
-  }
-
-  /** Only the list moves, and the waveform or queue that the user is working in stays put. */
-  scrollToSelected() {
-    this.scrollsToSelected = false;
-    const [frame, row] = [this.list, this.list.querySelector(".selected")].map((element) =>
-      element?.getBoundingClientRect(),
-    );
-    if (row && (row.top < frame.top || row.bottom > frame.bottom))
-      this.list.scrollTop += row.top - frame.top - frame.height / 3;
-  }
-
-  drawPager(count) {
-    const turn = (name, label, by) => {
-      const onclick = () => {
-        this.first += by;
-        this.draw();
-        this.list.scrollTop = 0;
-      };
-      return iconButton(name, label, onclick, {
-        disabled: this.first + by < 0 || this.first + by >= count,
-        "data-focus": name,
-      });
-    };
-    const range = `${number(this.first + 1)}–${number(Math.min(this.first + PAGE, count))} / ${number(count)}`;
-    fill(
-      this.pager,
-      count > PAGE && [
-        turn("back", t("previous"), -PAGE),
-        h("span", range),
-        turn("next", t("next"), PAGE),
-      ],
-    );
-  }
-
-  row(row) {
-    const { transcript } = this;
-    const when = row.time?.slice(-8) ?? offset(row.start);
-    const edit = (index) => () => transcript.queue.open(row, index);
-    const chip = (mention) => {
-      const name = isUnsure(mention)
-        ? `${shortList(mention.choices) || mention.text} ?`
-        : (mention.id ?? mention.text);
-      const notes = [
-        mention.party && t(`party.${mention.party}`),
-        mention.status === "unregistered" && t("unregistered"),
-        mention.corrected && t(mention.id ? "corrected" : "removed"),
-      ];
-      const attributes = {
-        onclick: edit(mention.index),
-        title: mention.reason,
-        "data-focus": `${row.number}.${mention.index}`,
-      };
-      return h(
-        `button.mention.${isUnsure(mention) ? "unsure" : mention.status}`,
-        attributes,
-        h("span.code", name),
-        " ",
-        h("small", notes.filter(Boolean).join(", ")),
-      );
-    };
-    const finding = ({ problem, source, right_form }) =>
-      h(
-        "p.finding",
-        icon("warning"),
-        h(
-          "span",
-          problem,
-          right_form && [` ${t("finding.say")} `, h("strong", right_form)],
-          " ",
-          h("small", source.replace("our decision", t("our-decision"))),
-        ),
-      );
-    const unused = Math.max(-1, ...row.mentions.map((mention) => mention.index)) + 1;
-    const hear = iconButton("play", t("listen-to", when), () => transcript.hear(row), {
-      "data-focus": `hear-${row.number}`,
-      class: "play",
-    });
-    return h(
-      row.number === transcript.selected ? "li.transmission.selected" : "li.transmission",
-      hear,
-      h("span.when", when, row.channel && h("small", t("channel", row.channel))),
-      h(
-        "div",
-        h(".row", row.mentions.map(chip)),
-        /\p{L}/u.test(row.text) ? h("p.words", row.text) : h("p.words.muted", t("other-speech")),
-        row.findings.map(finding),
+      this.filter,
+      [...selections].map(([name, own]) =>
+        option(name, filter, `${label(name)} (${number(own.length)})`),
       ),
-      iconButton("plus", t("mention.add", when), edit(unused), {
-        class: "faint",
-        "data-focus": `${row.number}.${unused}`,
-      }),
     );
+    const groups = [...new Set(rows.map(groupOf))].filter(Boolean).sort();
+    this.groupField.hidden = groups.length < 2 && !group;
+    fill(
+      this.group,
+      ["", ...groups].map((name) => option(name, group, name || t("filter.all"))),
+    );
+  }
+
+  watch(entries) {
+    for (const { target, isIntersecting } of entries) {
+      const at = this.stretches.findIndex(({ element }) => element === target);
+      if (at < 0 || (!isIntersecting && target.contains(document.activeElement))) continue;
+      this.stretches[at].isNear = isIntersecting;
+      if (isIntersecting) this.build(at);
+      else if (target.firstChild && target.offsetHeight) {
+        target.style.height = `${target.offsetHeight}px`;
+        fill(target);
+      }
+    }
+  }
+
+  /** A row that has not changed keeps its element, and with it any form that is open in it. */
+  build(at) {
+    const { incident, items } = this;
+    const { element } = this.stretches[at];
+    const built = incident.shown.slice(at * STRETCH, (at + 1) * STRETCH).map((row) => {
+      if (!items.has(row)) items.set(row, rowItem(row, incident));
+      items.get(row).classList.toggle("selected", row.id === incident.selected);
+      return items.get(row);
+    });
+    element.style.height = "";
+    const { children } = element;
+    if (built.length !== children.length || built.some((item, place) => item !== children[place]))
+      fill(element, built);
+  }
+
+  /** Only the list moves, and the editor or queue that the user is working in stays put. */
+  scrollToSelected() {
+    const { shown, current } = this.incident;
+    this.scrollsToSelected = false;
+    const at = Math.floor(shown.indexOf(current) / STRETCH);
+    if (at < 0) return;
+    for (const near of [at - 1, at, at + 1].filter((one) => this.stretches[one])) {
+      this.stretches[near].isNear = true;
+      this.build(near);
+    }
+    const frame = this.list.getBoundingClientRect();
+    const row = this.items.get(current).getBoundingClientRect();
+    if (row.top < frame.top || row.bottom > frame.bottom)
+      this.list.scrollTop += row.top - frame.top - frame.height / 3;
   }
 }

@@ -3,7 +3,7 @@
 import { fill, h, iconButton, svg } from "../dom.js";
 import { player } from "../player.js";
 import { offset, t } from "../words.js";
-import { isUnsure, laneOf } from "./state.js";
+import { UNSURE, nameOf } from "./state.js";
 
 const WIDTH = 1000;
 const COLUMNS = 500;
@@ -32,7 +32,6 @@ export class Timeline {
     };
     this.slider = h("input", {
       type: "range",
-      min: 0,
       step: "any",
       "aria-label": t("timeline.position"),
       oninput: pan,
@@ -52,8 +51,14 @@ export class Timeline {
     player.addEventListener("playing", () => this.follow(), { signal: transcript.signal });
   }
 
+  /** Where the incident begins and ends, as it has been trimmed. */
+  get period() {
+    const { since, until, seconds } = this.transcript.about;
+    return { first: since ?? 0, last: Math.max(Math.min(until ?? seconds, seconds), since + 1) };
+  }
+
   get span() {
-    return this.transcript.recording.seconds / this.zoom;
+    return (this.period.last - this.period.first) / this.zoom;
   }
 
   share(time) {
@@ -61,17 +66,14 @@ export class Timeline {
   }
 
   centreOn(time) {
-    this.start = Math.max(
-      0,
-      Math.min(time - this.span / 2, this.transcript.recording.seconds - this.span),
-    );
+    const { first, last } = this.period;
+    this.start = Math.max(first, Math.min(time - this.span / 2, last - this.span));
   }
 
   zoomBy(factor) {
-    const { rows, selected, recording } = this.transcript;
-    const row = rows[selected];
+    const row = this.transcript.current;
     const centre = row && this.isVisible(row) ? row.start : this.start + this.span / 2;
-    this.zoom = Math.max(1, Math.min(this.zoom * factor, recording.seconds / CLOSEST));
+    this.zoom = Math.max(1, Math.min(this.zoom * factor, (this.zoom * this.span) / CLOSEST));
     this.centreOn(centre);
     this.draw();
   }
@@ -93,52 +95,52 @@ export class Timeline {
   }
 
   draw() {
-    const { recording, rows, peaks, filter } = this.transcript;
-    this.element.hidden = !peaks;
-    if (!peaks) return;
+    const { about, inGroup: rows, lanes, peaks, filter } = this.transcript;
+    this.element.hidden = !peaks || !about.seconds;
+    if (this.element.hidden) return;
+    this.centreOn(this.start + this.span / 2);
     Object.assign(this.slider, {
-      max: recording.seconds - this.span,
+      min: this.period.first,
+      max: this.period.last - this.span,
       value: this.start,
       hidden: this.zoom === 1,
     });
-    const wave = this.track(
-      rows,
-      svg("path.wave", { d: this.outline(peaks, recording.peaks_a_second) }),
-    );
+    const hasSound = about.files.some((file) => !file.is_log);
+    const wave = this.track(rows, hasSound && svg("path.wave", { d: this.outline(peaks) }));
     wave.append(this.playhead);
-    fill(this.overview, h(".lane", h("span"), this.ruler()), h(".lane.sound", h("span"), wave));
+    fill(
+      this.overview,
+      h(".lane", h("span"), this.ruler()),
+      hasSound && h(".lane.sound", h("span"), wave),
+    );
     const lane = ([name, own]) => {
-      const marks = (kind, chosen) => svg(`path.${kind}`, { d: this.boxes(chosen, 22, 56) });
-      const speaks = (row) =>
-        row.mentions.some((mention) => laneOf(mention) === name && mention.party === "caller");
-      const onclick = () => this.transcript.setFilter(filter === name ? "" : name);
+      const kindOf = (row) => {
+        if (name === UNSURE) return "unsure";
+        if (row.lane !== name) return "named";
+        return row.speaker_basis === "turn" ? "inferred" : "speaks";
+      };
+      const marks = ["unsure", "named", "inferred", "speaks"].map((kind) => {
+        const chosen = own.filter((row) => kindOf(row) === kind);
+        const [top, height] = kind === "named" ? [36, 28] : [20, 60];
+        return chosen.length > 0 && svg(`path.${kind}`, { d: this.boxes(chosen, top, height) });
+      });
       const label = h(
         "button.code",
         {
-          onclick,
+          onclick: () => this.transcript.show({ filter: filter === name ? "" : name }),
           "aria-pressed": filter === name,
           "data-focus": name,
-          title: recording.unit_names[name],
+          title: this.transcript.unitNames[name],
         },
-        name === "?" ? t("filter.unsure") : name,
+        name === UNSURE ? t("filter.unsure") : nameOf(name),
       );
-      const drawn =
-        name === "?"
-          ? marks("unsure", own)
-          : [
-              marks(
-                "named",
-                own.filter((row) => !speaks(row)),
-              ),
-              marks("speaks", own.filter(speaks)),
-            ];
-      return h(".lane", label, this.track(own, drawn));
+      return h(".lane", label, this.track(own, marks));
     };
-    fill(this.lanes, lanesOf(rows).map(lane));
+    fill(this.lanes, lanes.map(lane));
   }
 
   track(rows, drawn) {
-    const { selected } = this.transcript;
+    const { current } = this.transcript;
     const onclick = (event) => {
       const box = event.currentTarget.getBoundingClientRect();
       const time = this.start + (this.span * (event.clientX - box.left)) / box.width;
@@ -148,12 +150,10 @@ export class Timeline {
         null,
       );
       if (!nearest || distance(nearest) > this.span * REACH)
-        return this.transcript.playFrom(Math.max(time, 0), time + FREE_PLAY);
+        return this.transcript.playBetweenRows(time, FREE_PLAY);
       this.transcript.hear(nearest);
     };
-    const highlight =
-      selected != null &&
-      svg("path.selection", { d: this.boxes([this.transcript.rows[selected]], 0, 100) });
+    const highlight = current && svg("path.selection", { d: this.boxes([current], 0, 100) });
     return h(
       ".track",
       { onclick },
@@ -166,18 +166,30 @@ export class Timeline {
     );
   }
 
+  /** Marks that touch become one, so that thousands of rows are drawn as fast as a few. */
   boxes(rows, top, height) {
-    const box = (row) => {
-      const width = Math.max((WIDTH * (row.end - row.start)) / this.span, 2);
-      return `M${WIDTH * this.share(row.start)} ${top}h${width}v${height}h${-width}z`;
-    };
-    return rows
-      .filter((row) => this.isVisible(row))
-      .map(box)
-      .join("");
+    const [start, scale] = [this.start, WIDTH / this.span];
+    const boxes = [];
+    for (const row of rows) {
+      const left = (row.start - start) * scale;
+      const right = Math.max((row.end - start) * scale, left + 2);
+      if (right < 0 || left > WIDTH) continue;
+      const last = boxes.at(-1);
+      if (last && left <= last.right) last.right = Math.max(last.right, right);
+      else boxes.push({ left, right });
+    }
+    return boxes.map((box) => `M${box.left} ${top}H${box.right}v${height}H${box.left}z`).join("");
   }
 
-  outline(peaks, rate) {
+  outline(peaks) {
+    const view = `${this.start} ${this.span}`;
+    if (this.outlined?.peaks !== peaks || this.outlined.view !== view)
+      this.outlined = { peaks, view, path: this.trace(peaks) };
+    return this.outlined.path;
+  }
+
+  trace(peaks) {
+    const rate = peaks.length / this.transcript.about.seconds;
     const heights = Array.from({ length: COLUMNS }, (_, column) => {
       const [from, to] = [column, column + 1].map((edge) =>
         Math.floor((this.start + (this.span * edge) / COLUMNS) * rate),
@@ -194,24 +206,21 @@ export class Timeline {
   }
 
   ruler() {
-    const step = TICK_STEPS.find((one) => this.span / one <= TICKS);
+    const { starts, files } = this.transcript.about;
+    if (!starts && files.every((file) => file.is_log)) return null;
+    const step = TICK_STEPS.find((one) => this.span / one <= TICKS) ?? this.span / TICKS;
+    // With a clock, the ticks fall on its round times.
+    const clock = starts?.slice(-8).split(":") ?? [];
+    const zero = clock.reduce((seconds, part) => seconds * 60 + Number(part), 0);
+    const label = (time) => {
+      if (!starts) return offset(time);
+      return new Date((zero + time) * 1000).toISOString().slice(11, step < 60 ? 19 : 16);
+    };
     const ticks = [];
-    for (let time = Math.ceil(this.start / step) * step; this.share(time) < 0.92; time += step) {
-      ticks.push(h("small", { style: { left: `${100 * this.share(time)}%` } }, offset(time)));
+    const first = Math.ceil((zero + this.start) / step) * step - zero;
+    for (let time = first; this.share(time) < 0.92; time += step) {
+      ticks.push(h("small", { style: { left: `${100 * this.share(time)}%` } }, label(time)));
     }
     return h(".ruler", { "aria-hidden": true }, ticks);
   }
-}
-
-/** Pairs of a unit and its transmissions, with the unsure ones first under "?". */
-export function lanesOf(rows) {
-  const lanes = new Map();
-  for (const row of rows) {
-    for (const name of new Set(
-      row.mentions.map((mention) => (isUnsure(mention) ? "?" : laneOf(mention))),
-    )) {
-      if (name) (lanes.get(name) ?? lanes.set(name, []).get(name)).push(row);
-    }
-  }
-  return [...lanes].sort(([a], [b]) => a.localeCompare(b, "fi", { numeric: true }));
 }

@@ -23,9 +23,11 @@ from phraseology.web.routes import (
     desk,
     downloads,
     drills,
+    membership,
     progress,
     reference,
     scenarios,
+    teaching,
     voice,
 )
 from phraseology.web.site import Options, Site
@@ -50,15 +52,18 @@ def create_app(options: Options | None = None) -> FastAPI:
     site = Site(options or Options())
 
     @contextlib.asynccontextmanager
-    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         site.desk.open()
+        site.entrance.resume(app)
         yield
+        site.entrance.shut()
         site.desk.close()
 
     # FastAPI's own documentation pages load scripts from the internet.
     app = FastAPI(lifespan=lifespan, openapi_url=None, telemetry={"auto_configure": False})
     app.state.site = site
-    for routes in (reference, course, voice, downloads, drills, scenarios, progress, desk):
+    for_everyone = (reference, course, voice, downloads, drills, scenarios, membership, progress)
+    for routes in (*for_everyone, teaching, desk):
         app.include_router(routes.router, prefix="/api")
     # The Windows registry may call a script plain text, and a browser then will not run it.
     mimetypes.add_type("text/javascript", ".js")

@@ -19,6 +19,7 @@ class Server:
     """Takes its port at once, so that `url` is known and a port in use is a clear error.
 
     Port 0 is any free one. With a `certificate` file, and its `key` if that is apart, it is HTTPS.
+    Of two servers of one app, only the first `starts_app`.
     """
 
     def __init__(
@@ -28,11 +29,13 @@ class Server:
         port: int = 0,
         certificate: str | None = None,
         key: str | None = None,
+        starts_app: bool = True,
     ) -> None:
         config = uvicorn.Config(
             app,
             log_level="warning",
             ws="none",
+            lifespan="auto" if starts_app else "off",
             proxy_headers=False,
             timeout_keep_alive=120,  # so that an answer needs no new connection
             timeout_graceful_shutdown=5,
@@ -66,7 +69,7 @@ class Server:
     @contextlib.contextmanager
     def in_background(self) -> Iterator[str]:
         """Serve for as long as the block runs. Yields the address."""
-        thread = threading.Thread(target=self.run)
+        thread = threading.Thread(target=self.run, daemon=True)
         thread.start()
         try:
             while thread.is_alive() and not self._server.started:

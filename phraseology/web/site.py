@@ -12,16 +12,21 @@ from fastapi import Depends, HTTPException, Request
 
 from phraseology import files
 from phraseology.drills import Progress, Session
+from phraseology.drills.classroom.classroom import Classroom
+from phraseology.drills.classroom.records import Member
 from phraseology.drills.scenarios.library import Library
 from phraseology.listening import LetterRecogniser, Recogniser
+from phraseology.messages import msg
 from phraseology.reference import Reference
 from phraseology.traffic import Register
 from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
+from phraseology.web.classroom.entrance import Entrance, Listening
 from phraseology.web.desk import Desk
 from phraseology.web.guards import is_local
 from phraseology.web.shared_recogniser import SharedRecogniser
 
 MAX_SESSIONS = 2000
+MEMBER_COOKIE = "phraseology-class"
 
 Lang = Literal["fi", "en", "sv"]
 
@@ -32,6 +37,7 @@ class Options:
 
     `hosts` are the server's names beside localhost and its address. `trust_network` lets other
     machines do what is otherwise for this one: the desk, the register and everybody's progress.
+    It does not hold while a class is open, which is served at `class_at`.
     """
 
     units: tuple[bytes, str] | None = None
@@ -40,6 +46,7 @@ class Options:
     spoken: str = "fi"
     hosts: tuple[str, ...] = ()
     trust_network: bool = False
+    class_at: Listening = field(default_factory=Listening)
 
 
 class Site:
@@ -49,6 +56,8 @@ class Site:
         self.desk = Desk(options.home, self.recogniser)
         self.progress = Progress(options.home / "progress.sqlite")
         self.scenarios = Library(options.home)
+        self.classroom = Classroom(options.home / "classes.sqlite", self.progress)
+        self.entrance = Entrance(self.classroom, options.class_at, options.home)
         self._sessions: OrderedDict[str, Session] = OrderedDict()
         self._lock = threading.Lock()
         self._chosen_units = options.home / "register"
@@ -82,9 +91,11 @@ class Site:
         return token
 
     def session(self, token: str) -> Session:
+        if token not in self._sessions and (sitting := self.classroom.sitting(token)):
+            return sitting
         with self._lock:
             if token not in self._sessions:
-                raise HTTPException(410, "The drill has ended. The answers given are saved.")
+                raise HTTPException(410, msg("The drill has ended. The answers given are saved."))
             self._sessions.move_to_end(token)
             return self._sessions[token]
 
@@ -97,14 +108,31 @@ TheSite = Annotated[Site, Depends(_site)]
 
 
 async def _is_trusted(request: Request, site: TheSite) -> bool:
-    return site.options.trust_network or is_local(request)
+    if request.scope["server"][1] == site.entrance.port:
+        return False
+    return is_local(request) or (site.options.trust_network and not site.classroom.current)
 
 
 Trusted = Annotated[bool, Depends(_is_trusted)]
 
 
+def _member(request: Request, site: TheSite) -> Member | None:
+    return site.classroom.member_with(request.cookies.get(MEMBER_COOKIE))
+
+
+TheMember = Annotated[Member | None, Depends(_member)]
+
+
+async def _is_learner_in_class(site: TheSite, trusted: Trusted) -> bool:
+    return site.classroom.current is not None and not trusted
+
+
+NamesIgnored = Annotated[bool, Depends(_is_learner_in_class)]
+"""While a class is open, a name that a learner types reaches nobody's progress."""
+
+
 async def trusted_only(trusted: Trusted) -> None:
     if not trusted:
         raise HTTPException(
-            403, "This works only on the server's own machine. See --trust-network."
+            403, msg("This works only on the server's own machine. See --trust-network.")
         )

@@ -10,6 +10,7 @@ from playwright.sync_api import expect, sync_playwright
 from phraseology import audio, voice
 from phraseology.listening import LetterRecogniser
 from phraseology.web import Options, Server, create_app
+from phraseology.web.classroom.entrance import Listening
 from scripts import chromium
 
 PATIENCE_SECONDS = 60
@@ -47,6 +48,7 @@ def recording(tmp_path_factory):
 def make_app(tmp_path, load_recogniser):
     """Every app of one test has the same data folder, as after a restart."""
     defaults = {"home": tmp_path / "home", "load_recogniser": load_recogniser}
+    defaults["class_at"] = Listening("127.0.0.1", 0)
     return lambda **options: create_app(Options(**defaults | options))
 
 

@@ -10,9 +10,11 @@ from pydantic import BaseModel, Field
 
 from phraseology import audio
 from phraseology.drills import DRILLS, Grade, Session, describe
+from phraseology.drills.classroom.sitting import Sitting
 from phraseology.listening import Transcriber
 from phraseology.listening.recognisers.letters import MAX_SECONDS
-from phraseology.web.site import Lang, TheSite
+from phraseology.messages import msg
+from phraseology.web.site import Lang, NamesIgnored, TheMember, TheSite
 from phraseology.web.transfers import sound
 
 MAX_ANSWER_BYTES = 5_000_000
@@ -47,12 +49,13 @@ def drills(lang: Lang = "fi") -> list[dict[str, str]]:
 
 
 @router.post("/session")
-def start(site: TheSite, asked: Start) -> dict[str, Any]:
+def start(site: TheSite, asked: Start, member: TheMember, in_class: NamesIgnored) -> dict[str, Any]:
+    own_name = member.learner if member else ""
     grammar = site.reference.register.grammar
     session = Session(
         asked.drill,
         site.register,
-        learner=asked.learner,
+        learner=own_name if in_class else asked.learner,
         progress=site.progress,
         lang=asked.lang,
         spoken=site.options.spoken,
@@ -74,7 +77,7 @@ def resume(site: TheSite, session: str) -> dict[str, Any]:
 def question_audio(site: TheSite, session: str, number: int, slow: bool = False) -> Response:
     question = site.session(session).question
     if not (question and question.number == number and question.cues):
-        raise HTTPException(404, "That question has no sound, or has been answered.")
+        raise HTTPException(404, msg("That question has no sound, or has been answered."))
     return sound(question.audio(slow=slow))
 
 
@@ -100,7 +103,9 @@ async def spoken_answer(
     running, recorded = site.session(session), io.BytesIO(await request.body())
 
     def grade() -> dict[str, Any]:
-        samples = audio.normalise(audio.read(recorded, name="The answer", max_seconds=MAX_SECONDS))
+        samples = audio.normalise(
+            audio.read(recorded, name=msg("The answer"), max_seconds=MAX_SECONDS)
+        )
         transcriber = Transcriber(site.recogniser)
         given = running.answer_aloud(
             samples, transcriber, number=number, seconds=seconds, replays=replays
@@ -116,5 +121,6 @@ def _graded(session: Session, grade: Grade) -> dict[str, Any]:
 
 def _next_step(session: Session) -> dict[str, Any]:
     if question := session.question:
-        return {"question": question.to_json()}
+        timed = {"seconds_left": session.seconds_left} if isinstance(session, Sitting) else {}
+        return {"question": question.to_json(), **timed}
     return {"summary": asdict(session.summary())}

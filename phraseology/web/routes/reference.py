@@ -36,6 +36,7 @@ def about(site: TheSite, trusted: Trusted) -> dict[str, Any]:
     return {
         "version": __version__,
         "trusted": trusted,
+        "class_open": site.classroom.current is not None,
         "spoken": site.options.spoken,
         "own_units": site.register is not None,
         "units": len(site.reference.register),

@@ -13,6 +13,7 @@ from phraseology.drills.levels import Level
 from phraseology.drills.question import Cue
 from phraseology.drills.reports import fact_told
 from phraseology.drills.scenarios.casting import Cast, cast_for, kinds
+from phraseology.drills.scenarios.from_traffic import draft_from
 from phraseology.drills.scenarios.library import shipped, to_bytes
 from phraseology.drills.scenarios.playing import cue_for
 from phraseology.drills.scenarios.reading import scenario_from_bytes
@@ -80,6 +81,14 @@ def save(site: TheSite, scenario: Sent, name: str = "") -> dict[str, str]:
 @router.delete("/file", dependencies=for_instructor, status_code=204)
 def delete(site: TheSite, name: str) -> None:
     site.scenarios.delete(name)
+
+
+@router.get("/draft", dependencies=for_instructor)
+def draft(site: TheSite, incident: str) -> dict[str, Any]:
+    """From an incident on the desk. Nothing is saved."""
+    name = site.desk.store.incident(incident).name
+    scenario, left_out = draft_from(name, site.desk.transmissions(incident))
+    return {"scenario": scenario.to_json(), "left_out": left_out}
 
 
 @router.post("/script", dependencies=for_instructor)

@@ -27,6 +27,9 @@ const ICONS = {
   next: "M9 5l7 7-7 7",
   plus: "M12 5v14M5 12h14",
   minus: "M5 12h14",
+  up: "M6 14l6-6 6 6",
+  down: "M6 10l6 6 6-6",
+  print: "M7 8V3h10v5M7 17H3V8h18v9h-4M7 14h10v7H7z",
   bin: "M4 7h16M9 7V4h6v3M6.5 7l1 13h9l1-13",
 };
 

@@ -1,6 +1,7 @@
 // The frame round the pages, and which page an address shows.
 
 import { clearAlert, get, problemNotice, showAlert } from "./api.js";
+import { classPage } from "./class/page.js";
 import { coursePage } from "./course/page.js";
 import { deskPage } from "./desk/page.js";
 import { fill, h, heading, icon, select } from "./dom.js";
@@ -8,6 +9,7 @@ import { drillsPage } from "./drills/page.js";
 import { stop } from "./player.js";
 import { progressPage } from "./progress/page.js";
 import { referencePage } from "./reference/page.js";
+import { scenariosPage } from "./scenarios/page.js";
 import { unitsPage } from "./units.js";
 import { voicePage } from "./voice/page.js";
 import { LANGUAGES, lang, number, setLanguage, t } from "./words.js";
@@ -17,6 +19,8 @@ const PAGES = new Map([
   ["course", { show: coursePage, icon: "form" }],
   ["drills", { show: drillsPage, icon: "hear" }],
   ["progress", { show: progressPage, icon: "chart" }],
+  ["class", { show: classPage, icon: "people", classOnly: true }],
+  ["scenarios", { show: scenariosPage }],
   ["desk", { show: deskPage, icon: "wave", trustedOnly: true }],
   ["voice", { show: voicePage }],
   ["units", { show: unitsPage }],
@@ -33,7 +37,9 @@ function drawFrame(current, about) {
       icon(page.icon),
       t(`nav.${name}`),
     );
-  const tabs = [...PAGES].filter(([, page]) => page.icon && (about.trusted || !page.trustedOnly));
+  const isOffered = (page) =>
+    about.trusted || (page.classOnly ? about.class_open : !page.trustedOnly);
+  const tabs = [...PAGES].filter(([, page]) => page.icon && isOffered(page));
   const changeLanguage = (event) => {
     setLanguage(event.target.value);
     navigate();
@@ -80,6 +86,8 @@ async function navigate(event) {
   let about = {};
   try {
     about = await get("about", {}, signal);
+    // The short address of a class leads to the class.
+    if (!asked && about.class_open && !about.trusted) return location.replace("#/class");
     drawFrame(name, about);
     fill(main, page);
     if (event) {

@@ -21,13 +21,15 @@ export function stop() {
 }
 
 /** Resolves when the sound has ended or been stopped. `button` is marked meanwhile. */
-export async function play(path, query, button) {
+export async function play(path, query, button, json) {
   stop();
   const { signal } = (current = new AbortController());
   button?.classList.add("playing");
   signal.addEventListener("abort", () => button?.classList.remove("playing"));
   try {
-    const sound = await (await request("GET", path, { query, signal })).blob();
+    const sound = await (
+      await request(json ? "POST" : "GET", path, { query, json, signal })
+    ).blob();
     signal.throwIfAborted();
     URL.revokeObjectURL(player.src);
     player.src = URL.createObjectURL(sound);

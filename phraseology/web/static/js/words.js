@@ -5,7 +5,17 @@ import { recall, remember } from "./memory.js";
 export const LANGUAGES = { fi: "Suomi", en: "English", sv: "Svenska" };
 
 const LOCALES = { fi: "fi-FI", en: "en-GB", sv: "sv-FI" };
-const FILES = ["shell", "reference", "course", "voice", "drills", "progress", "desk"];
+const FILES = [
+  "shell",
+  "reference",
+  "course",
+  "voice",
+  "drills",
+  "class",
+  "scenarios",
+  "progress",
+  "desk",
+];
 const words = Object.assign(
   {},
   ...(await Promise.all(FILES.map((name) => fetch(`words/${name}.json`).then((r) => r.json())))),

@@ -14,14 +14,15 @@ export async function drillsPage(page, context) {
   const chosen = drills.find(({ drill }) => drill === path[0]);
   if (!chosen) {
     const { scenarios } = await get("scenarios", {}, signal);
-    chooser(page, drills, query);
-    return page.append(scenarioList(scenarios));
+    chooser(page, drills, query, context.about);
+    return page.append(scenarioList(scenarios, context.about.trusted));
   }
   const [scenario, role, task] = ["scenario", "role", "task"].map((name) => query.get(name));
   const exam = query.get("exam");
   const length = Number(query.get("length") ?? recall("length", 10));
   // An exam opened from an instructor's link must be put down to the right learner.
-  if (exam && !query.has("session") && !history.state?.named) return chooser(page, [chosen], query);
+  if (exam && !query.has("session") && !history.state?.named)
+    return chooser(page, [chosen], query, context.about);
   const settings = { exam, length, scenario, role, task };
   const begin = () =>
     call("POST", "drills/session", {
@@ -55,7 +56,7 @@ export async function drillsPage(page, context) {
   runDrill(page, { ...chosen, ...settings }, step, context);
 }
 
-function scenarioList(scenarios) {
+function scenarioList(scenarios, mayEdit) {
   const card = ({ name, title, about, difficulty, roles }) => {
     const role = select(roles, roles[0][0]);
     const start = () =>
@@ -74,15 +75,22 @@ function scenarioList(scenarios) {
   };
   return h(
     "section.stack",
-    h("div", h("h2", t("nav.scenarios")), h("p.muted", t("scenarios.play"))),
+    h(
+      ".card-head",
+      h("div", h("h2", t("nav.scenarios")), h("p.muted", t("scenarios.play"))),
+      mayEdit && h("a.button", { href: "#/scenarios" }, t("scenarios.manage")),
+    ),
     h("ul.drill-list", scenarios.map(card)),
   );
 }
 
-function chooser(page, drills, query) {
+function chooser(page, drills, query, about) {
+  // In a class, progress is kept under the name that the learner joined with.
+  const inClass = about.class_open && !about.trusted;
   const learner = textBox({
     value: recall("learner", ""),
     maxlength: 80,
+    readonly: inClass,
     oninput: () => remember("learner", learner.value.trim()),
   });
   const lengths = [...new Set([...LENGTHS, Number(query.get("length") ?? 10)])];

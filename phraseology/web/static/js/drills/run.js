@@ -1,13 +1,14 @@
 // One round of a drill: question, answer, feedback, and at last a summary.
 
-import { call, either, link, notice, problemNotice } from "../api.js";
+import { call, either, get, link, notice, problemNotice } from "../api.js";
 import { announce, fill, h, icon, key, onKeys } from "../dom.js";
 import { recall } from "../memory.js";
 import { play, speakButton, stop } from "../player.js";
-import { seconds, t } from "../words.js";
+import { offset, seconds, t } from "../words.js";
 import { answerControls } from "./answers.js";
 import { Microphone } from "./microphone.js";
 
+/** An assignment of a class has `drill.home`, the page that it leads back to. */
 export function runDrill(page, drill, firstStep, { about, signal }) {
   const { session } = firstStep;
   const microphone = new Microphone(signal);
@@ -18,7 +19,25 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
   ];
   const log = h("ol.log", { "aria-label": t("log"), tabindex: 0 });
   const who = h("small");
+  const timer = h("span.tag.doubt", { role: "timer", hidden: true });
+  const home = drill.home ?? "#/drills";
   let turn = new AbortController();
+
+  /** The server keeps the time. This only shows it, and asks when it has run out. */
+  function countDown(secondsLeft, during) {
+    timer.hidden = secondsLeft == null;
+    if (timer.hidden) return;
+    const end = Date.now() + 1000 * secondsLeft;
+    const tick = async () => {
+      fill(timer, offset(Math.max(Math.ceil((end - Date.now()) / 1000), 0)));
+      if (Date.now() < end) return;
+      const step = await get("drills/session", { session }, during).catch(() => null);
+      if (step?.summary) proceed(step);
+    };
+    const ticking = setInterval(tick, 1000);
+    during.addEventListener("abort", () => clearInterval(ticking));
+    tick();
+  }
 
   /** Each screen's keys last as long as it does. */
   function nextTurn() {
@@ -40,8 +59,9 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
     if (entry) log.scrollTop = entry.offsetTop - log.firstChild.offsetTop;
   }
 
-  function ask(question) {
+  function ask({ question, seconds_left }) {
     const during = nextTurn();
+    countDown(seconds_left, during);
     const trouble = h("div", { role: "status" });
     let [since, replays, sending] = [performance.now(), 0, false];
     // The clock starts when the sound has first been heard to its end.
@@ -76,6 +96,7 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
           ? call("POST", "drills/spoken-answer", { query: facts, body: voice })
           : call("POST", "drills/answer", { json: { ...facts, text } }));
         if (during.aborted) return;
+        if (step.grade.verdict === "kept") return moveOn(step);
         if (step.grade.verdict !== "again") return showGrade(question, step);
         fill(
           trouble,
@@ -121,6 +142,26 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
     listen(false, again).then(() => (since = performance.now()));
   }
 
+  /** An exam shows no grade. */
+  function moveOn(step) {
+    if (drill.drill === "incident") addToLog(t("you"), step.grade.said || "–", true);
+    proceed(step);
+    if (step.grade.feedback.length) stage.prepend(notice("doubt", step.grade.feedback[0]));
+  }
+
+  function showAssignmentDone(summary) {
+    const back = h("a.button.primary", { href: home }, t("class.back"));
+    fill(
+      stage,
+      h("h2.prompt", t("finished")),
+      !drill.secret && h("p.score", `${summary.right} / ${summary.answers}`),
+      h("p.centred", summary.text),
+      h(".row.centred", back),
+    );
+    back.focus();
+    announce(summary.text);
+  }
+
   function showGrade(question, step) {
     const during = nextTurn();
     const { grade } = step;
@@ -158,6 +199,8 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
     const missed = (id) => h("li", h("a.chip.code", { href: link("reference", lookUp(id)) }, id));
     fill(counter);
     Object.assign(meter, { max: 1, value: 1 });
+    timer.hidden = true;
+    if (drill.home) return showAssignmentDone(summary);
     fill(
       stage,
       h("h2.prompt", t("finished")),
@@ -178,7 +221,7 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
     announce(summary.text);
   }
 
-  const proceed = (step) => (step.question ? ask(step.question) : showSummary(step.summary));
+  const proceed = (step) => (step.question ? ask(step) : showSummary(step.summary));
   document.title = `${drill.title} – Phraseology`;
   fill(
     page,
@@ -188,10 +231,10 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
         ".card-head",
         h(
           ".row",
-          h("a.button.round", { href: "#/drills", "aria-label": t("other-drills") }, icon("back")),
+          h("a.button.round", { href: home, "aria-label": t("previous") }, icon("back")),
           h("div", h("h1", drill.title), who),
         ),
-        counter,
+        h("span.row", timer, counter),
       ),
       meter,
       drill.drill === "incident" ? h(".incident", log, stage) : stage,

@@ -12,7 +12,10 @@ const DAYS_FOR_A_TREND = 5;
 
 export async function progressPage(page, { query, about, signal, reload }) {
   const learners = about.trusted ? await get("progress/learners", {}, signal) : [];
-  const learner = query.get("learner") || recall("learner") || learners[0];
+  const inClass = about.class_open && !about.trusted;
+  const learner = inClass
+    ? (await get("class/me", {}, signal)).name
+    : query.get("learner") || recall("learner") || learners[0];
   const statistics = learner && (await get("progress", { learner }, signal));
   const choose = (event) => (location.hash = link("progress", { learner: event.target.value }));
   const names = [...new Set([learner, ...learners])].sort();

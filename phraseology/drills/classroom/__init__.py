@@ -1,0 +1,1 @@
+"""A class: its members, what they are assigned, their attempts, and the results."""

@@ -1,0 +1,1 @@
+"""Serving a class to the phones on the local network."""

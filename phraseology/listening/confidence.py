@@ -45,16 +45,16 @@ class Evidence(NamedTuple):
 
 # Printed by `python -m training.calibrate`.
 WEIGHTS = Evidence(
-    odds=0.53,
-    misfit=0.0,
-    worst_misfit=-0.61,
-    length=0.84,
-    crowded=-0.28,
+    odds=0.49,
+    misfit=-0.62,
+    worst_misfit=-0.32,
+    length=0.93,
+    crowded=-0.94,
     mere_number=-1.0,
-    unregistered=-1.34,
-    present=-0.29,
+    unregistered=-1.7,
+    present=-0.21,
 )
-BIAS = -1.35
+BIAS = -1.18
 
 
 def evidence(odds: float, words: Sequence[Word], hypothesis: Hypothesis) -> Evidence:
@@ -85,7 +85,14 @@ def confidence(found: Evidence) -> float:
 
 
 def ceiling(words: Sequence[Word], hypothesis: Hypothesis) -> float:
-    """The most confidence allowed: a scrap of speech beside a number may be a lost digit of it."""
+    """The most confidence allowed, given the speech beside the words that was not made out."""
+    before, _ = _around(words, hypothesis)
+    numbers = [split_number_word(word.text) for word in words]
+    is_whole_number = all(numbers) and len(numbers[0]) > 1
+    # In "… kaksisataakolme", what was not made out may be a street or the name of a reading.
+    if is_whole_number and before and before[0].text == OTHER_SPEECH and not before[0].closes:
+        return DOUBTFUL
+    # A scrap of speech beside a number may be a lost digit of it.
     for edge, side in zip((words[0], words[-1]), _around(words, hypothesis), strict=True):
         among_digits = all(split_number_word(word.text) for word in (edge, *side[1:2]))
         if side and among_digits and _is_scrap(side[0]):

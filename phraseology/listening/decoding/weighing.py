@@ -131,7 +131,6 @@ def _weigh_fact(fact: Fact, words: list[Word], readings: list[_Reading]) -> Weig
 
 
 def _is_mere_number(mention: Mention, words: list[Word]) -> bool:
-    """In "… kaksisataakolme", the speech that was not made out may have been a street."""
     numbers = [split_number_word(word.text) for word in words]
     is_said_whole = any(len(morphemes) > 1 for morphemes in numbers)
     return all(numbers) and (mention.party is None or is_said_whole)

@@ -164,3 +164,13 @@ def test_a_fact_that_the_sound_does_not_decide_is_left_out():
     found = heard(either("vahvuus yks plus viisi", "vahvuus yks plus kuusi"))
     assert found.facts == []
     assert [fact.value for fact in heard(letters("vahvuus yks plus viisi")).facts] == ["1+5"]
+
+
+def test_a_whole_number_after_speech_that_was_not_made_out_may_be_an_address():
+    conversation = Conversation(Register(UNITS), Context(["RPI103"]))
+    presence = Presence.so_far(conversation, 0)
+    for text, ids in [("satakolme kuulee", ["RPI103"]), ("haapamäen satakolme kuulee", [None])]:
+        found = decide(
+            wordings(letters(text), conversation.grammar), conversation, presence=presence
+        )
+        assert [mention.id for mention in found.mentions] == ids

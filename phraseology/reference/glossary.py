@@ -22,12 +22,13 @@ class Term(NamedTuple):
         """What it means. A reader of another language is first given its name in that language.
 
         >>> terms()["X-koodi"].explanation("en")
-        'X code: Says why an ambulance did not take the patient away.'
+        'X code. Says why an ambulance did not take the patient away.'
         """
         names, meaning = Text(*self.names), Text(*self.means).get(lang)
         if names.get(lang) == names.fi:
             return meaning
-        return f"{names.get(lang)}: {meaning}"
+        name = names.get(lang)
+        return f"{name[0].upper()}{name[1:]}. {meaning}"
 
 
 @functools.cache

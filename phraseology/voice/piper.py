@@ -75,22 +75,30 @@ class PiperVoice:
     def _clause(self, words: str, mark: str, speed: float) -> Samples:
         ids = self._phoneme_ids(words, mark)
         noise, length, rhythm_noise = self._scales
-        inputs = {
-            "input": np.array([ids], np.int64),
-            "input_lengths": np.array([len(ids)], np.int64),
-            "scales": np.array([noise, length / speed, rhythm_noise], np.float32),
-            "sid": np.zeros(1, np.int64),
-        }
+        scales = (noise, length / speed, rhythm_noise)
         try:
-            session = _session(self.path, stamp(self.path))
-            sound = session.run(None, {i.name: inputs[i.name] for i in session.get_inputs()})[0]
+            sound = _sound(self.path, stamp(self.path), tuple(ids), scales)
         except ImportError as error:
             raise VoiceError(native.load_failure(error)) from error
         except Exception as error:  # ONNX Runtime's errors share no other base class.
             raise VoiceError(
                 msg("{path} is damaged or is not a Piper voice.", path=self.path)
             ) from error
-        return resample(sound.reshape(-1), self._rate)
+        return resample(sound, self._rate)
+
+
+@functools.lru_cache(maxsize=256)
+def _sound(path: Path, version: str, ids: tuple[int, ...], scales: tuple[float, ...]) -> Samples:
+    """Call signs share most of their parts, so a whole site is spoken from few of them."""
+    inputs = {
+        "input": np.array([ids], np.int64),
+        "input_lengths": np.array([len(ids)], np.int64),
+        "scales": np.array(scales, np.float32),
+        "sid": np.zeros(1, np.int64),
+    }
+    session = _session(path, version)
+    (sound, *_) = session.run(None, {i.name: inputs[i.name] for i in session.get_inputs()})
+    return np.asarray(sound, np.float32).reshape(-1)
 
 
 @functools.lru_cache(maxsize=4)

@@ -84,7 +84,7 @@ def answer_in_browser(page: Page, microphone: Path | None) -> float:
 
 def one_learner(url: str, microphone: Path) -> None:
     with sync_playwright() as playwright, chromium.launch(playwright, microphone) as browser:
-        page = browser.new_context(permissions=["microphone"]).new_page()
+        page = browser.new_context(permissions=["microphone"], locale="fi-FI").new_page()
         for name, source in (("typed (baseline)", None), ("spoken", microphone)):
             waits, verdicts = [], Counter[str]()
             for exam in range(ANSWERS_IN_BROWSER):

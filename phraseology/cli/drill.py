@@ -16,7 +16,7 @@ from phraseology.drills.scenarios.reading import MAX_SCENARIO_BYTES, scenario_fr
 from phraseology.drills.scenarios.scenario import Scenario, in_language
 from phraseology.errors import PhraseologyError
 from phraseology.files import data_folder, read_bytes, replacing
-from phraseology.messages import msg
+from phraseology.messages import language, msg
 from phraseology.traffic import Register
 from phraseology.traffic.register.register_file import MAX_REGISTER_BYTES
 
@@ -29,6 +29,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     options.add_units(parser)
     options.add_lang(parser)
+    # Finnish is the default on an English system too, as learners there are Finnish.
+    parser.set_defaults(lang="sv" if language() == "sv" else "fi")
     add_spoken(parser)
     parser.add_argument(
         "--learner", metavar="NAME", help=msg("whose progress (default: your login)")

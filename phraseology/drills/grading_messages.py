@@ -85,6 +85,9 @@ class MessageKey:
         wording, parties = wording_in(lang), named_parties(message)
         if self.continues and not any(mention.party for mention in parties):
             return Grade("right", (wording("right"),))
+        if self.calls_dispatch and len(parties) > 1 and not _dispatch_words(message.text):
+            fault = wording("called-another", id=parties[0].id or parties[0].text)
+            return Grade("wrong", (fault,), rules=("called-another",))
         signs = self.signs
         if self.answered and len(parties) > 1:
             signs = (self.answered, *signs)

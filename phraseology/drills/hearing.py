@@ -11,6 +11,8 @@ from phraseology.traffic import Conversation, Register
 
 MAX_ANSWER_SECONDS = 30
 
+_SHORTEST_TALK_SECONDS = 0.6  # anything shorter may be a digit of the call sign
+
 
 def hear_answer(samples: Samples, transcriber: Transcriber, grammar: Grammar) -> str | None:
     """An answer that is only a call sign."""
@@ -31,7 +33,20 @@ def hear_message(samples: Samples, transcriber: Transcriber, register: Register)
     is_sure = all((mention.confidence or 0.0) >= SURE for mention in heard.mentions)
     if is_sure and heard.mentions:
         return heard.text
-    return hear_answer(samples, transcriber, register.grammar)
+    return _hear_opening(samples, transcriber, register.grammar)
+
+
+def _hear_opening(samples: Samples, transcriber: Transcriber, grammar: Grammar) -> str | None:
+    """The words up to the first other talk: "pari yksi" names nobody to one who knows no units."""
+    hypotheses = transcriber.recogniser.recognise(samples, grammar)
+    words = hypotheses[0].words if hypotheses else ()
+    talk = next((word for word in words if word.text == OTHER_SPEECH), None)
+    if talk is None:
+        return hear_answer(samples, transcriber, grammar)
+    if talk.end - talk.start < _SHORTEST_TALK_SECONDS:
+        return None
+    opening = hear_answer(samples[: int(talk.start * RATE)], transcriber, grammar)
+    return opening and f"{opening} {OTHER_SPEECH}"
 
 
 def _has_sound(samples: Samples) -> bool:

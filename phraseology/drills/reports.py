@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from phraseology.drills.calls import spans_of
@@ -66,7 +66,10 @@ def check_report(
     """The recogniser knows no free words, so in a spoken answer they are left ungraded."""
     wording, text = wording_in(lang), message.text
     for kind, value in report.facts:
-        yield _check_fact(kind, value, message, wording, spoken)
+        checked = _check_fact(kind, value, message, wording, spoken)
+        if aloud and checked.fault and kind == "strength" and _is_unclear_strength(message):
+            checked = Checked(replace(checked.part, said="", state="ungraded"))
+        yield checked
     if report.asks_to_repeat:
         is_asked = any(holds_keyword(text, w) for w in lexicon.table("drills")["asking-to-repeat"])
         yield _found("repeat", wording_in(spoken)("air-repeat"), is_asked, wording)
@@ -78,6 +81,16 @@ def check_report(
             yield Checked(PartGrade(slot, expected, "", "ungraded"))
         else:
             yield _found(slot, expected, is_there, wording)
+
+
+def _is_unclear_strength(message: Message) -> bool:
+    """The word "plus" is easily lost, or heard as "kuus", and the sum then cannot be told."""
+    strengths = [fact.text for fact in message.facts if fact.kind == "strength"]
+    if strengths:
+        return not any("plus" in text for text in strengths)
+    return any(
+        holds_keyword(message.text, cue) for cue in lexicon.table("talk")["nouns"]["strength"]
+    )
 
 
 def _found(slot: str, expected: str, is_there: bool, wording: Wording) -> Checked:

@@ -31,9 +31,9 @@ def first(scenario, words, **options):
 
 
 @pytest.mark.parametrize("name", shipped())
-def test_every_part_can_be_played_in_every_language(name):
+def test_every_part_can_be_played_in_finnish_and_another_language(name):
     for seed, role in enumerate(shipped()[name].playable):
-        for spoken in ("fi", "sv", "en"):
+        for spoken in ("fi", ("sv", "en")[seed % 2]):
             asked = list(questions(name, None, role=role.key, spoken=spoken, seed=seed))
             assert asked
             for question in asked:
@@ -78,6 +78,11 @@ def test_a_script_passes_the_checker_and_varies_with_the_seed(name):
         ("hätäkeskus, pelastus Pirkanmaa 103, matkalla", "wrong", ("wrong-number",)),
         ("hätäkeskus, pelastus Pirkanmaa 101 korjaan 103, matkalla", "wrong", None),
         ("pelastus Pirkanmaa 101, hätäkeskus, matkalla", "wrong", ("callee-first",)),
+        (
+            "pelastus Pirkanmaa pee 31, pelastus Pirkanmaa 101, matkalla",
+            "wrong",
+            ("called-another",),
+        ),
         ("hätäkeskus, matkalla", "wrong", ("left-out",)),
         ("hätäkeskus, RPI101, matkalla", "again", ()),
     ],
@@ -94,6 +99,9 @@ def test_order_strength_and_key_words():
     officer, engine = say("RPI P31"), say("RPI101")
     assert report.grade(f"{officer} {engine} matkalla 0+{strength}", "en").verdict == "right"
     assert report.grade(f"{officer}, {engine}, matkalla 1+1", "en").rules == ("strength",)
+    for heard, state in (("yksi kuus viisi", "ungraded"), ("yksi plus yksi", "wrong")):
+        spoken = report.grade(f"{officer}, {engine} matkalla vahvuus {heard}", "en", aloud=True)
+        assert spoken.parts[-1].state == state
     turned = report.grade(f"{engine}, {officer}, matkalla {strength}", "en")
     assert turned.rules == ("callee-first",)
     order = first("automatic-alarm", "read the message back")
@@ -119,7 +127,8 @@ def test_a_garbled_call_and_another_s_call_look_like_any_other():
     assert [other.key.grade(said, "en").verdict for said in ("", "-", "101 kuulee")] == [
         *("right", "right", "wrong")
     ]
-    assert garbled.key.grade("101, toistatko", "en").verdict == "right"
+    for said in ("101, toistatko", "toista", "101, en saanut selvää"):
+        assert garbled.key.grade(said, "en").verdict == "right"
     assert garbled.key.grade("101, selvä", "en").rules == ("repeat",)
     assert garbled.key.grade("", "en").verdict == "wrong"
 

@@ -66,3 +66,11 @@ def test_m_takes_the_answer_from_the_microphone(drill, monkeypatch, transcriber)
     shown = drill("m\nm\n", "say", "--count", "1")
     assert "I did not catch that." in shown
     assert "I heard: finnhems kolme yksi\n✗ The number is 30, not 31." in shown
+
+
+def test_the_register_brought_in_the_app_is_used(home, monkeypatch, capsys):
+    home.mkdir()
+    (home / "register").write_text("RLA707")
+    monkeypatch.setattr("sys.stdin", io.StringIO("q\n"))
+    assert main(["drill", "kind", "--json"]) == 0
+    assert "RLA707" in capsys.readouterr().out

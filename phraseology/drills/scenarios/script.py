@@ -31,7 +31,7 @@ class Line:
     report: Report
     call: tuple[Phrase, ...]
     message: tuple[Phrase, ...]
-    # The speaker has been named in this exchange, and need not be again.
+    # The speaker has just been named in this exchange, and need not be again.
     continues: bool = False
 
     @property
@@ -143,11 +143,12 @@ class _Writer:
 
 
 def asking_to_repeat(line: Line, learner: CallSign, spoken: str) -> Line:
-    """The reply to a garbled line."""
+    """The reply to a garbled line. A bare "toista" will do."""
     air, context = wording_in(spoken), replace(line.context, speaker=learner)
     call = (shortest_form(learner, context, lang=spoken).parts,)
     turn, report = Turn(line.to), Report(asks_to_repeat=True)
-    return Line(turn, line.turn.speaker, (learner,), context, report, call, ((air("air-repeat"),),))
+    message = ((air("air-repeat"),),)
+    return Line(turn, line.turn.speaker, (learner,), context, report, call, message, continues=True)
 
 
 def _is_alerted(role: Role, cast: Cast) -> bool:

@@ -30,6 +30,8 @@ from training.calibration_set import Said, Scene
 
 _BANDS = (0, 0.3, 0.5, 0.7, 0.9, 0.97, 1)
 _SHRINKAGE = 0.5
+# The search was tuned on these voices too, so others will be misheard a little more often.
+_WEIGHT_OF_MISTAKE = 1.2
 # Whatever these few voices suggest, a worse fit or a stranger must never raise the confidence.
 _RAISES = {"odds", "length"}
 
@@ -65,7 +67,7 @@ def decoded(scene: Scene, rows: list[Transmission]) -> Decoded:
 
 
 def fit(observed: Sequence[Observation]) -> tuple[Evidence, float]:
-    """Logistic regression, held a little towards zero."""
+    """Logistic regression, held a little towards zero, and capped as `confidence` is."""
     inputs = np.array([(*one.evidence, 1.0) for one in observed])
     signs = np.array([1.0 if one.is_right else -1.0 for one in observed])
     bounds: list[tuple[int | None, int | None]] = [
@@ -75,11 +77,13 @@ def fit(observed: Sequence[Observation]) -> tuple[Evidence, float]:
     bounds[Evidence._fields.index("present")] = (None, None)
     # The set holds few addresses and readings, and real traffic many.
     bounds[Evidence._fields.index("mere_number")] = (None, -1)
-    best = minimize(
-        lambda w: np.logaddexp(0, -signs * (inputs @ w)).sum() + _SHRINKAGE * w[:-1] @ w[:-1],
-        np.zeros(inputs.shape[1]),
-        bounds=[*bounds, (None, None)],
-    )
+
+    def loss(weights: np.ndarray) -> float:
+        odds = np.minimum(inputs @ weights, inputs[:, Evidence._fields.index("odds")])
+        losses = np.logaddexp(0, -signs * odds) * np.where(signs < 0, _WEIGHT_OF_MISTAKE, 1)
+        return losses.sum() + _SHRINKAGE * weights[:-1] @ weights[:-1]
+
+    best = minimize(loss, [*confidence.WEIGHTS, confidence.BIAS], bounds=[*bounds, (None, None)])
     *weights, bias = (round(float(weight), 2) for weight in best.x)
     return Evidence(*weights), bias
 

@@ -45,16 +45,16 @@ class Evidence(NamedTuple):
 
 # Printed by `python -m training.calibrate`.
 WEIGHTS = Evidence(
-    odds=0.49,
-    misfit=-0.62,
-    worst_misfit=-0.32,
-    length=0.93,
-    crowded=-0.94,
+    odds=0.45,
+    misfit=-0.72,
+    worst_misfit=-0.29,
+    length=1.0,
+    crowded=-1.02,
     mere_number=-1.0,
-    unregistered=-1.7,
-    present=-0.21,
+    unregistered=-1.84,
+    present=-0.32,
 )
-BIAS = -1.18
+BIAS = -1.27
 
 
 def evidence(odds: float, words: Sequence[Word], hypothesis: Hypothesis) -> Evidence:
@@ -81,6 +81,8 @@ def _telling_letters(word: Word) -> int:
 
 def confidence(found: Evidence) -> float:
     odds = BIAS + sum(weight * value for weight, value in zip(WEIGHTS, found, strict=True))
+    # However long and clear the words, a tie with a rival is a tie.
+    odds = min(odds, found.odds)
     return min(round(1 / (1 + math.exp(min(-odds, 50))), 3), 0.999)
 
 

@@ -64,7 +64,7 @@ def test_an_answer_supports_the_call_that_it_answers():
     first, call, answer = rows(CLEAR_101, UNCLEAR, CLEAR_151, gap=300)
     soon = replace(answer, start=call.end + 2, end=call.end + 5)
     apart, answered = (decode_again([first, call, a], UNITS)[1].mentions[0] for a in (answer, soon))
-    assert (answered.id or answered.candidates[0]) == "RPI151"
+    assert answered.candidates[0] == "RPI151"
     assert answered.confidence > apart.confidence + 0.1
 
 

@@ -6,6 +6,7 @@ Usage: python3 scripts/run.py transcribe RECORDING --units FILE   (or any other 
 
 import hashlib
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -15,11 +16,22 @@ ROOT = Path(__file__).resolve().parent.parent
 OLDEST_PYTHON = (3, 11)
 
 
+def worded(*, en: str, fi: str, sv: str) -> str:
+    """In the terminal's language. The package's catalogues need a library that may be missing."""
+    terminal = runpy.run_path(str(ROOT / "phraseology/messages/terminal.py"))
+    return {"en": en, "fi": fi, "sv": sv}[terminal["terminal_language"]()]
+
+
 def step(message: str, *command: object) -> None:
     """Set-up talks on stderr, so that the command's own results can be redirected."""
     print(message, file=sys.stderr, flush=True)
     if subprocess.call(list(map(str, command)), stdout=sys.stderr):
-        print("That step failed: the messages above give the cause.", file=sys.stderr)
+        failure = worded(
+            en="That step failed: the messages above give the cause.",
+            fi="Vaihe epäonnistui. Syy käy ilmi yllä olevista ilmoituksista.",
+            sv="Steget misslyckades. Orsaken framgår av meddelandena ovan.",
+        )
+        print(failure, file=sys.stderr)
         raise SystemExit(2)
 
 
@@ -58,8 +70,17 @@ def install(environment: Path, extras: str) -> None:
         return
     python = python_in(environment)
     pip = (python, "-m", "pip", "install", "--quiet", "--editable", f"{ROOT}{extras}")
-    step(f"Installing phraseology into {environment.name}. This takes a minute or two, once.", *pip)
-    step("Compiling.", python, "-m", "compileall", "-q", ROOT / "phraseology")
+    name = environment.name
+    installing = worded(
+        en=f"Installing phraseology into {name}. This takes a minute or two, once.",
+        fi=f"Asennetaan phraseology kansioon {name}. Tämä tehdään kerran ja kestää pari minuuttia.",
+        sv=f"Installerar phraseology i {name}. Det görs en gång och tar ett par minuter.",
+    )
+    step(installing, *pip)
+    compiling = worded(
+        en="Compiling.", fi="Viimeistellään asennusta.", sv="Slutför installationen."
+    )
+    step(compiling, python, "-m", "compileall", "-q", ROOT / "phraseology")
     done.touch()
 
 
@@ -67,7 +88,12 @@ def create(environment: Path) -> None:
     existed = environment.exists()
     try:
         # In a process of its own, which says what to install where Python comes without venv.
-        message = f"Making {environment.name} for Python {sys.version.split()[0]}."
+        name, version = environment.name, sys.version.split()[0]
+        message = worded(
+            en=f"Making {name} for Python {version}.",
+            fi=f"Luodaan kansio {name} Pythonin versiolle {version}.",
+            sv=f"Skapar {name} för Python {version}.",
+        )
         step(message, sys.executable, "-m", "venv", "--clear", environment)
     except BaseException:
         if not existed:  # Half an environment would pass for that of another Python.
@@ -88,7 +114,12 @@ def install_browser(python: Path) -> None:
 
 def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
-        print("phraseology needs Python 3.11 or later, from python.org.", file=sys.stderr)
+        too_old = worded(
+            en="phraseology needs Python 3.11 or later, from python.org.",
+            fi="phraseology vaatii vähintään Python-version 3.11. Sen saa osoitteesta python.org.",
+            sv="phraseology kräver Python 3.11 eller senare, från python.org.",
+        )
+        print(too_old, file=sys.stderr)
         return 2
     environment = find_environment()
     python = python_in(environment)

@@ -74,9 +74,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A redirected Windows console would otherwise write its legacy code page.
             stream.reconfigure(encoding="utf-8", errors="replace")
     setting = os.environ.get(terminal.VARIABLE, "").strip()
-    chosen = terminal.named_language(setting)
-    with process_language(chosen or terminal.system_language()):
-        if setting and not chosen:
+    with process_language(terminal.terminal_language()):
+        if setting and not terminal.named_language(setting):
             _complain(
                 msg(
                     "{variable} is {setting!r}. Use fi, sv or en.",

@@ -32,6 +32,7 @@ _WORDS = {
         *(msg("COMMAND"), msg("ID"), msg("ID,ID"), msg("TEXT"), msg("FILE"), msg("DIR")),
         *(msg("AUDIO"), msg("LOG_OR_AUDIO"), msg("PIPE"), msg("RATE"), msg("TIME")),
         *(msg("SECONDS"), msg("LETTER"), msg("COLUMN"), msg("NAME"), msg("PORT"), msg("HOST")),
+        *(msg("INPUT"), msg("KEY"), msg("TITLE")),
         *(msg("ADDRESS"), msg("CODE"), msg("VOICE"), msg("FILE.csv"), msg("FILE.wav")),
     )
 }

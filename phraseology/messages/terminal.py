@@ -1,4 +1,9 @@
-"""The language of the terminal: the user's setting, or else the system's."""
+"""The language of the terminal: the user's setting, or else the system's.
+
+scripts/run.py runs this file before anything is installed, so it imports only Python's own modules.
+"""
+
+from __future__ import annotations
 
 import os
 import re
@@ -24,7 +29,11 @@ def named_language(name: str) -> str | None:
     return _NAMES.get(_stem(name))
 
 
-def system_language() -> str:
+def terminal_language() -> str:
+    return named_language(os.environ.get(VARIABLE, "")) or _system_language()
+
+
+def _system_language() -> str:
     """As gettext finds it. Windows sets none of those variables, and has a display language."""
     locale = os.environ.get("LC_ALL") or os.environ.get("LC_MESSAGES") or os.environ.get("LANG")
     if locale and _stem(locale) in ("c", "posix"):

@@ -5,6 +5,7 @@ from typing import Annotated, Any, NamedTuple
 
 from fastapi import Depends, Query
 
+from phraseology.messages import local
 from phraseology.signs import default_grammar
 from phraseology.traffic.register.reading import read_file
 from phraseology.traffic.register.register import register_of
@@ -47,8 +48,8 @@ def read_upload(content: bytes, name: str, choices: _Choices) -> Upload:
     described |= {
         "units": len(register),
         "faulty": len(register.faults),
-        "faults": [str(fault) for fault in register.faults[:_SHOWN]],
-        "notes": [note._asdict() for note in register.notes[:_SHOWN]],
+        "faults": [local(fault) for fault in register.faults[:_SHOWN]],
+        "notes": [{"text": local(text), "doubt": doubt} for text, doubt in register.notes[:_SHOWN]],
     }
     # Stored as it was read, the register needs no choices when it is opened again.
     return Upload(file.as_csv() if choices.sector or choices.column else content, described)

@@ -10,6 +10,7 @@ from fastapi import Request, Response
 
 from phraseology import audio
 from phraseology.errors import StorageError
+from phraseology.messages import cause_of, msg
 
 _MAX_NAME = 200
 
@@ -31,7 +32,9 @@ async def receive_file(request: Request, path: Path) -> None:
             async for chunk in request.stream():
                 await file.write(chunk)
     except OSError as error:
-        raise StorageError(f"Cannot store the upload: {error.strerror}.") from error
+        raise StorageError(
+            msg("Cannot store the upload: {cause}.", cause=cause_of(error))
+        ) from error
 
 
 def sound(samples: audio.Samples) -> Response:

@@ -1,3 +1,8 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 
 from phraseology.cli import main
@@ -48,3 +53,14 @@ def test_the_setting_comes_first_and_then_the_system(complaint, variables, windo
 def test_an_unknown_setting_is_named(complaint):
     told = complaint({terminal.VARIABLE: "de", "LANG": "fi_FI"})
     assert "Muuttujan PHRASEOLOGY_LANGUAGE arvo on 'de'" in told and "Tiedostoa" in told
+
+
+def test_the_set_up_script_finds_the_language_with_nothing_installed():
+    script = Path(__file__).parents[2] / "scripts/run.py"
+    code = "import runpy, sys; runpy.run_path(sys.argv[1])['step']('', sys.executable, '-c', '1/0')"
+    done = subprocess.run(
+        [sys.executable, "-I", "-S", "-c", code, script],
+        env=os.environ | {terminal.VARIABLE: "sv"},
+        capture_output=True,
+    )
+    assert done.returncode == 2 and b"Steget misslyckades" in done.stderr

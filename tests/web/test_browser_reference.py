@@ -21,7 +21,7 @@ def test_the_talk_group_changes_the_form_and_says_why(visit):
     page = visit("reference?id=RPI+P31")
     verdict, others = page.locator(".verdict strong"), page.get_by_label("Keitä muita")
     expect(verdict).to_have_text("pelastus Pirkanmaa pee kolme yksi")
-    page.get_by_label("Ensiyhteys on tehty").check()
+    page.get_by_label("Ensiyhteys on otettu").check()
     for unit, form in (("rpi 101", "pee kolme yksi"), ("EPI121", "pelastus pee kolme yksi")):
         others.fill(unit)
         others.press("Enter")

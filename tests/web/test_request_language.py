@@ -42,3 +42,13 @@ def test_requests_at_the_same_time_keep_their_own_languages(client):
 def test_the_frameworks_own_refusals_are_translated(client, path, english, finnish):
     assert client.get(path).json()["message"] == english
     assert client.get(path, headers={"Accept-Language": "fi"}).json()["message"] == finnish
+
+
+def test_a_registers_faults_and_notes_are_in_the_readers_language(client):
+    upload = {"params": {"name": "a.csv", "lang": "sv"}, "content": b"id\nRPI101\nRXX101\n"}
+    answer = client.put("/api/units", **upload).json()
+    assert answer["faults"][0].startswith("rad 3: 'RXX101' är ingen anropssignal")
+    assert answer["notes"][0] == {
+        "text": 'Beteckningarna lästes från kolumn A "id".',
+        "doubt": False,
+    }

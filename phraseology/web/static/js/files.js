@@ -57,9 +57,8 @@ export function registerNotice(read, choices, readAgain) {
   );
 }
 
-/** The engine's messages, which are in English. */
 function folded(summary, messages, open) {
   if (!messages.length) return null;
   const items = messages.map((message) => h("li", message));
-  return h("details", { open }, h("summary", summary), h("ul.messages", { lang: "en" }, items));
+  return h("details", { open }, h("summary", summary), h("ul.messages", items));
 }

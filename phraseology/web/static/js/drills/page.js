@@ -53,7 +53,9 @@ export async function drillsPage(page, context) {
     "",
     link(`drills/${chosen.drill}`, { ...settings, session: step.session }),
   );
-  runDrill(page, { ...chosen, ...settings }, step, context);
+  const listed = scenario ? (await get("scenarios", {}, signal)).scenarios : [];
+  const { title } = listed.find(({ name }) => name === scenario) ?? chosen;
+  runDrill(page, { ...chosen, ...settings, title }, step, context);
 }
 
 function scenarioList(scenarios, mayEdit) {

@@ -15,7 +15,7 @@ export function runDrill(page, drill, firstStep, { about, signal }) {
   const [counter, meter, stage] = [
     h("span.muted"),
     h("progress", { "aria-label": t("nav.progress") }),
-    h("section.card.stage"),
+    h("section.card.stage", { "data-no-glossary": drill.secret }),
   ];
   const log = h("ol.log", { "aria-label": t("log"), tabindex: 0 });
   const who = h("small");

@@ -79,7 +79,11 @@ def _timeline(document: Document, worded: Worded) -> None:
     for tick in range(1, TICKS):
         ruler.tab_stops.add_tab_stop(Cm(_LANE_CM * tick / TICKS))
     for (_, cell), (_, marks) in zip(cells[1:], worded.lanes, strict=True):
-        cell.paragraphs[0].add_run().add_picture(_bars(marks), width=Cm(_LANE_CM))
+        paragraph = cell.paragraphs[0]
+        paragraph.paragraph_format.space_before = Pt(3)
+        picture = paragraph.add_run().add_picture(_bars(marks), width=Cm(_LANE_CM))
+        for side in ("distL", "distR"):  # LibreOffice would otherwise leave a margin.
+            picture._inline.set(side, "0")
     key = document.add_paragraph()
     for kind, colour in reversed(COLOURS.items()):
         key.add_run("■ ").font.color.rgb = RGBColor.from_string(colour[1:].upper())

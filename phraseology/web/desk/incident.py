@@ -17,7 +17,7 @@ from phraseology.listening.batch.clock import Clock
 from phraseology.traffic import Register
 from phraseology.web.desk.database import ConflictError, NotFoundError
 from phraseology.web.desk.records import SETTLED, TO_DECODE, TO_REVIEW, Edit, Row, shifted
-from phraseology.web.desk.redecoding import decode_near_changes
+from phraseology.web.desk.redecoding import GivingWayError, Stoppable, decode_near_changes
 from phraseology.web.desk.review import Reviewer, Timed
 from phraseology.web.desk.store import Store
 
@@ -149,18 +149,21 @@ class Incident:
         with self._settling:
             for key in list(self.conversations()):
                 # Typed and corrected rows are evidence as they read, so the review comes first too.
-                while self._review(key, gives_way) and decode and self._decode(key):
+                while self._review(key, gives_way) and decode and self._decode(key, gives_way):
                     pass
 
-    def _decode(self, key: Hashable) -> bool:
+    def _decode(self, key: Hashable, gives_way: Callable[[], bool]) -> bool:
         with self.lock:
             epoch, conversation = self._epoch, self.conversations()[key]
         if all(row.pending != TO_DECODE for _, row in conversation):
             return False
-        decoded = [
-            replace(row, heard=heard, pending=TO_REVIEW)
-            for row, heard in decode_near_changes(conversation, self.register, self._sound_of)
-        ]
+        again = decode_near_changes(
+            conversation, self.register, lambda id: Stoppable(self._sound_of(id), gives_way)
+        )
+        try:
+            decoded = [replace(row, heard=heard, pending=TO_REVIEW) for row, heard in again]
+        except GivingWayError:
+            return False
         self._keep(decoded, epoch)
         return True
 

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from phraseology.listening import Correction, Sound, Transmission, decode_again
+from phraseology.listening import Correction, Hypothesis, Sound, Transmission, decode_again
+from phraseology.signs import CallSign, Grammar
 from phraseology.traffic import Register
 from phraseology.web.desk.records import TO_DECODE, UNKNOWN_SPEAKER, Row, shifted
 from phraseology.web.desk.review import FROM_INCIDENT, Timed
@@ -12,6 +13,25 @@ REACH_SECONDS = 1800.0
 """How far before and after itself a transmission is evidence."""
 # Heard in full and this surely, a call sign is beyond what the other rows can sway.
 _CERTAIN = 0.97
+
+
+class GivingWayError(Exception):
+    """The decoding was stopped for something more urgent."""
+
+
+class Stoppable(Sound):
+    """A sound whose search is the point at which a long decoding can be stopped."""
+
+    def __init__(self, sound: Sound, gives_way: Callable[[], bool]) -> None:
+        super().__init__(sound.heard, sound.audio_left)
+        self._sound, self._gives_way = sound, gives_way
+
+    def wordings(
+        self, grammar: Grammar, expected: frozenset[CallSign] = frozenset()
+    ) -> list[Hypothesis]:
+        if self._gives_way():
+            raise GivingWayError
+        return self._sound.wordings(grammar, expected)
 
 
 def decode_near_changes(

@@ -9,7 +9,7 @@ from phraseology.web.desk.database import NotFoundError
 from phraseology.web.desk.incident import Incident
 
 # The reply to an edit goes out first: a pass in Python would otherwise compete with it.
-_PAUSE_SECONDS = 0.15
+_PAUSE_SECONDS = 0.25
 
 Settle = Callable[[Incident, Callable[[], bool]], None]
 

@@ -111,7 +111,9 @@ export class Incident {
   /** It takes seconds, so it does not hold up the edits. */
   async draft(id) {
     const query = { since: this.about.revision };
-    this.#take(await call("POST", `${this.path}/rows/${id}/draft`, { query }));
+    const news = await call("POST", `${this.path}/rows/${id}/draft`, { query });
+    this.undoable.push({ number: news.undo });
+    this.#take(news);
   }
 
   async undo() {

@@ -1,6 +1,6 @@
 // What is done to an incident as a whole: its report and exports, and its name, period and files.
 
-import { address, call, problemNotice, request } from "../api.js";
+import { address, call, link, problemNotice, request } from "../api.js";
 import { field, fill, form, h, icon, select, textBox, toggle } from "../dom.js";
 import { LANGUAGES, lang, number, t } from "../words.js";
 import { Intake } from "./intake.js";
@@ -133,6 +133,11 @@ export function managePanel(incident, context) {
         button(t("manage.split"), split),
       ],
       button(t("manage.untrim"), () => change({ since: null, until: null })),
+      h(
+        "a.button.small",
+        { href: link("scenarios/edit", { incident: incident.id }) },
+        t("manage.drill"),
+      ),
       h("button.small.danger", { onclick: remove }, icon("bin"), t("manage.delete")),
     ),
     outcome,

@@ -26,7 +26,7 @@ export class RowList {
       placeholder: t("desk.search.hint"),
       oninput: () => this.findSoon(),
     });
-    [this.list, this.empty] = [h(".scroller"), h("p.empty")];
+    [this.list, this.empty] = [h(".scroller", { "data-no-glossary": true }), h("p.empty")];
     this.watcher = new IntersectionObserver((entries) => this.watch(entries), {
       root: this.list,
       rootMargin: "1200px",

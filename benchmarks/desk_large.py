@@ -115,9 +115,7 @@ def main() -> None:
             sync_playwright() as playwright,
             chromium.launch(playwright) as browser,
         ):
-            print(
-                "| Rows | Opens | Its CPU, server and page | Frame: median, 95% | Edit: median, worst |"
-            )
+            print("| Rows | Opens | CPU to open | Frame: median, 95% | Edit: median, worst |")
             print("|--:|--:|--:|--:|--:|")
             page = browser.new_page(viewport={"width": 1280, "height": 900})
             for size, (id, row) in made.items():

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from phraseology.messages import language, local, msg
 
 # argparse's own words, which Python ships no translations for, and our names for values.
-_WORDS = {
+WORDS = {
     english: english
     for english in (
         msg("usage: "),
@@ -53,8 +53,17 @@ def parse(parser: argparse.ArgumentParser, arguments: Sequence[str]) -> argparse
         return parser.parse_args(arguments)
 
 
+def value_name(action: argparse.Action) -> str | None:
+    """The word that stands for the action's value in the help, such as FILE."""
+    if isinstance(action.metavar, str):
+        return action.metavar
+    if action.option_strings and action.nargs != 0 and not action.choices:
+        return action.dest.upper()
+    return None
+
+
 def _worded(english: str) -> str:
-    return local(_WORDS.get(english, english))
+    return local(WORDS.get(english, english))
 
 
 def _translate(parser: argparse.ArgumentParser) -> None:
@@ -70,10 +79,8 @@ def _translate(parser: argparse.ArgumentParser) -> None:
 def _translate_action(action: argparse.Action) -> None:
     if action.help and action.help != argparse.SUPPRESS:
         action.help = _worded(action.help)
-    if isinstance(action.metavar, str):
-        action.metavar = _worded(action.metavar)
-    elif action.option_strings and action.nargs != 0 and not action.choices:
-        action.metavar = _worded(action.dest.upper())
+    if name := value_name(action):
+        action.metavar = _worded(name)
     if isinstance(action, argparse._SubParsersAction):
         for summary in action._choices_actions:
             summary.help = summary.help and _worded(summary.help)

@@ -1,6 +1,7 @@
 """The examples in the README and docs/ run, and print what they show."""
 
 import doctest
+import json
 import os
 import re
 import shlex
@@ -13,6 +14,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FINNISH = ROOT / "docs/pikaopas.md"
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -43,7 +45,7 @@ def test_commands(page, checkout):
                 capture_output=True,
                 encoding="utf-8",
                 stdin=subprocess.DEVNULL,
-                env=os.environ,
+                env=os.environ | {"PHRASEOLOGY_LANGUAGE": "fi" if page == FINNISH else "en"},
             )
             printed = done.stderr if done.returncode == 2 else done.stdout
             assert "Traceback" not in done.stderr
@@ -62,3 +64,10 @@ def test_python(page, checkout):
 def test_links(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_finnish_guide_names_the_apps_own_buttons():
+    tables = (ROOT / "phraseology/web/static/words").glob("*.json")
+    labels = {fi for path in tables for fi, *_ in json.loads(path.read_text("utf-8")).values()}
+    named = set(re.findall(r"\*\*(.+?)\*\*", FINNISH.read_text("utf-8")))
+    assert named and named <= labels

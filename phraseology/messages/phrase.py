@@ -44,6 +44,13 @@ class _Given(Phrase):
         return self.texts[lang]
 
 
+class _StandIn(Phrase):
+    message: str
+
+    def in_language(self, lang: str) -> str:
+        return local(self.message, lang)
+
+
 class _Filler(string.Formatter):
     """Fills a translation: with phrases in the same language, and with decimal commas."""
 
@@ -94,10 +101,12 @@ def joined(separator: str, parts: Iterable[object]) -> str:
 
 def either(choices: Iterable[object]) -> str:
     """
-    >>> local(either(["R", "E"]), "fi")
-    'R tai E'
+    >>> either("RES"), local(either("RES"), "fi"), local(either("R"), "fi")
+    ('R or E or S', 'R, E tai S', 'R')
     """
-    return joined(msg(" or "), choices)
+    texts, word = list(map(str, choices)), msg(" or ")
+    listed = filter(None, (", ".join(texts[:-1]), *texts[-1:]))
+    return standing_for(word.join(texts), joined(word, listed))
 
 
 def translations(thing: object) -> dict[str, str]:
@@ -113,5 +122,7 @@ def in_languages(*, fi: str, sv: str, en: str) -> str:
 
 
 def standing_for(english: str, message: str) -> str:
-    """A library's own English words, with a message of ours in their place in other languages."""
-    return in_languages(fi=local(message, "fi"), sv=local(message, "sv"), en=english)
+    """Fixed English words, such as a library's, for which other languages show `message`."""
+    phrase = _StandIn(english)
+    phrase.message = message
+    return phrase

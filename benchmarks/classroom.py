@@ -88,7 +88,7 @@ class Learner:
     def play(self, answers: list[tuple[str, bytes]], tally: Tally, every: float) -> None:
         """Until the end or the kill. An answer that is asked for again is then typed."""
         due = time.monotonic() + random.Random(self.name).uniform(0, every)
-        with self._client as client, contextlib.suppress(httpx.TransportError):
+        with contextlib.closing(self._client) as client, contextlib.suppress(httpx.TransportError):
             for number, (text, speech) in enumerate(answers, 1):
                 time.sleep(max(due - time.monotonic(), 0))
                 due += every

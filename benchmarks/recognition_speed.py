@@ -18,7 +18,6 @@ from phraseology.traffic import Conversation
 from training import trials
 
 _CLIPS = 20
-_SMALL_CLIPS = 4
 
 
 def report(seed: int, threads: int) -> None:
@@ -31,32 +30,34 @@ def report(seed: int, threads: int) -> None:
         ("phraseology", 300, clips),
         ("phraseology", 5000, clips),
         ("whisper-base", 300, clips),
-        ("whisper-small", 300, clips[:_SMALL_CLIPS]),
         ("phraseology", 300, whole),
         ("whisper-base", 300, whole),
     ]
-    print("\n| System | Units | Given | Seconds for a minute of audio | Peak memory |")
-    print("|---|--:|---|--:|--:|")
+    print("\n| System | Units | Given | Seconds for a minute of audio | Of CPU | Peak memory |")
+    print("|---|--:|---|--:|--:|--:|")
     for system, units, given in runs:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-            seconds, megabytes = pool.submit(_measure, system, units, given, seed, threads).result()
+            seconds, cpu, megabytes = pool.submit(
+                _measure, system, units, given, seed, threads
+            ).result()
         minutes = sum(map(len, given)) / RATE / 60
         kind = "one recording" if given is whole else f"{len(given)} clips"
-        print(f"| {system} | {units} | {kind} | {seconds / minutes:.2f} | {megabytes} MB |")
+        times = f"{seconds / minutes:.2f} | {cpu / minutes:.2f}"
+        print(f"| {system} | {units} | {kind} | {times} | {megabytes} MB |", flush=True)
 
 
 def _measure(
     system: str, units: int, given: list[Samples], seed: int, threads: int
-) -> tuple[float, int]:
+) -> tuple[float, float, int]:
     hear = _system(system, units, len(given) == 1, seed, threads)
     hear(given[0][: 2 * RATE])
-    start = time.perf_counter()
+    start, cpu_start = time.perf_counter(), time.process_time()
     for samples in given:
         hear(samples)
-    seconds = time.perf_counter() - start
+    seconds, cpu = time.perf_counter() - start, time.process_time() - cpu_start
     # getrusage would count the memory of the parent process too.
     peak = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
-    return seconds, int(peak[0]) // 1024
+    return seconds, cpu, int(peak[0]) // 1024
 
 
 def _system(

@@ -20,13 +20,15 @@ from phraseology.listening.recognisers.model_store import model_folder
 from training import backgrounds, common_voice
 from training.corpus import VOICES, Corpus
 from training.encoder_model import EncoderModel
-from training.run import train
+from training.run import Schedule, train
 
 LAYOUTS = {
     "whisper-base": Layout("whisper-base", (4, 5, 6), fine_layers=1),
     "whisper-small": Layout("whisper-small", (6, 8, 10), fine_layers=1),
 }
 STEPS, RATE = 3000, 2e-3
+# The end of a run fits the synthesisers best, but has forgotten some of how people sound.
+SHARE_OF_CHANGE = 0.6
 _HEAD_WIDTH = 192
 _SAMPLED_STEPS = 5  # whose clips give the mean and the spread of each feature
 _REPORTED_EVERY = 50
@@ -54,6 +56,14 @@ def untrained(layout: Layout, corpus: Corpus) -> Head:
     return Head(weights, {}, layout)
 
 
+def part_way(start: Head, end: Head, share: float) -> Head:
+    def between(old: dict[str, Matrix], new: dict[str, Matrix]) -> dict[str, Matrix]:
+        return new | {name: old[name] * (1 - share) + new[name] * share for name in old}
+
+    weights = between(start.weights, end.weights)
+    return Head(weights, between(start.corrections, end.corrections), end.layout)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where speech and progress are kept")
@@ -63,6 +73,9 @@ def _parser() -> argparse.ArgumentParser:
     origin = parser.add_mutually_exclusive_group()
     origin.add_argument("--encoder", choices=LAYOUTS, default="whisper-base")
     origin.add_argument("--start", type=Path, help="a head to go on from, with its own encoder")
+    parser.add_argument(
+        "--share", type=float, default=SHARE_OF_CHANGE, help="of the change to --start that is kept"
+    )
     parser.add_argument("--steps", type=int, default=STEPS)
     parser.add_argument("--rate", type=float, default=RATE)
     parser.add_argument("--scale", type=float, default=1.0, help="multiplies the synthetic speech")
@@ -86,12 +99,14 @@ def main(arguments: Sequence[str] | None = None) -> None:
         head, origin = untrained(LAYOUTS[args.encoder], corpus), args.encoder
     model, losses = EncoderModel(head), []
     progress = args.folder / corpus.name / f"from-{origin}-at-{args.rate}"
-    for step, loss in train(model, corpus, args.steps, args.rate, progress):
+    schedule = Schedule(args.steps, args.rate, is_new_head=args.start is None)
+    for step, loss in train(model, corpus, schedule, progress):
         losses.append(loss)
         if step % _REPORTED_EVERY == 0 or step == args.steps:
             print(f"Step {step} of {args.steps}: loss {np.mean(losses):.3f}", flush=True)
             losses.clear()
-    model.result().save(args.output)
+    result = part_way(head, model.result(), args.share) if args.start else model.result()
+    result.save(args.output)
 
 
 if __name__ == "__main__":

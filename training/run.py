@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import torch
@@ -14,20 +15,41 @@ from training.encoder_model import EncoderModel
 from training.optimiser import Optimiser
 
 _WARMING_STEPS, _COOLING_SHARE = 30, 0.4
+_SETTLING_FROM = 100  # steps; by then a new head has begun to hear letters
 _SAVED_EVERY = 20
 
 
+class Schedule(NamedTuple):
+    """The rate warms up, and cools to nothing at the end. For a new head it also falls between."""
+
+    steps: int
+    rate: float
+    is_new_head: bool
+
+    @property
+    def cooling_from(self) -> int:
+        return round(self.steps * (1 - _COOLING_SHARE))
+
+    def pace(self, step: int) -> float:
+        """The share of the full rate."""
+        pace = min(step / _WARMING_STEPS, 1)
+        if self.is_new_head:
+            pace = min(pace, (_SETTLING_FROM / step) ** 0.5)
+        if step > self.cooling_from:
+            pace *= (self.steps + 1 - step) / (self.steps + 1 - self.cooling_from)
+        return pace
+
+
 def train(
-    model: EncoderModel, corpus: Corpus, steps: int, rate: float, folder: Path
+    model: EncoderModel, corpus: Corpus, schedule: Schedule, folder: Path
 ) -> Iterator[tuple[int, float]]:
     """Change `model` in place. Yields the number of each step, and its loss for a symbol.
 
-    The rate is steady until it cools at the end, so a longer run goes on from a shorter one's
-    last steady step.
+    A longer run goes on from the last step of a shorter one before its cooling.
     """
     torch.set_flush_denormal(True)
-    optimiser = Optimiser(model.trained(), rate)
-    cooling_from = round(steps * (1 - _COOLING_SHARE))
+    optimiser = Optimiser(model.trained(), schedule.rate)
+    steps, cooling_from = schedule.steps, schedule.cooling_from
     steady, cooling = folder / "steady.pt", folder / f"cooling-{steps}.pt"
     done = _restore(cooling, steps, model, optimiser)
     done = done or _restore(steady, cooling_from, model, optimiser)
@@ -35,8 +57,7 @@ def train(
         torch.manual_seed(step)
         loss = _loss(model, corpus.clips(step), np.random.default_rng([step, 1]))
         loss.backward()
-        warmth = min(step / _WARMING_STEPS, 1)
-        optimiser.step(warmth * min((steps + 1 - step) / (steps + 1 - cooling_from), 1))
+        optimiser.step(schedule.pace(step))
         if step % _SAVED_EVERY == 0 or step in (cooling_from, steps):
             _save(steady if step <= cooling_from else cooling, step, model, optimiser)
         yield step, loss.item()

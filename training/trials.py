@@ -1,6 +1,5 @@
 """Clips with known answers, against an invented register: for calibration and for benchmarks."""
 
-import csv
 import random
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -165,18 +164,6 @@ def recorded_digits(folder: Path) -> dict[str, Samples]:
 
 def joined(words: dict[str, Samples], script: Script, rng: random.Random) -> Trial:
     return Trial(script, _joined([words[word] for word in script.parts], rng))
-
-
-def recorded_talk(folder: Path) -> list[Trial]:
-    """Sentences with no call sign, in the order of their names."""
-    with (folder / "sentences.tsv").open(encoding="utf-8") as file:
-        rows = sorted(list(csv.reader(file, delimiter="\t", quoting=csv.QUOTE_NONE))[1:])
-    return [
-        Trial(
-            Script((text,), ()), _joined([speech_of(audio.read(folder / name))], random.Random(0))
-        )
-        for name, text in rows
-    ]
 
 
 def noise(rng: random.Random) -> Trial:

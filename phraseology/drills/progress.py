@@ -11,7 +11,7 @@ from pathlib import Path
 
 from fsrs import Card
 
-from phraseology.drills import schedule
+from phraseology.drills import database, schedule
 from phraseology.drills.grade import Mark
 from phraseology.drills.levels import climb, level_at
 from phraseology.drills.statistics import Answer, Statistics, summarise, to_csv
@@ -23,8 +23,6 @@ SCHEMA_VERSION = 1
 MAX_NAME_LENGTH = 80
 IN_MEMORY = ":memory:"
 
-_APPLICATION_ID = int.from_bytes(b"PHRp")
-_PATIENCE_SECONDS = 30
 _SCHEMA = """
 CREATE TABLE learners (
     id INTEGER PRIMARY KEY, folded TEXT NOT NULL UNIQUE, name TEXT NOT NULL,
@@ -78,15 +76,11 @@ class Progress:
         self.path = Path(path or data_folder() / "progress.sqlite")
         self._lock = threading.Lock()
         with self._translating_errors():
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            self._db = sqlite3.connect(
-                self.path, timeout=_PATIENCE_SECONDS, isolation_level=None, check_same_thread=False
-            )
+            self._db = database.connect(self.path)
             self.close = weakref.finalize(self, self._db.close)
-            # No write-ahead log: it fails on the network drives where offices keep home folders.
-            for setting in ("foreign_keys = ON", "synchronous = FULL", "secure_delete = ON"):
-                self._db.execute(f"PRAGMA {setting}")
-        self._prepare()
+            layout = database.Layout(b"PHRp", SCHEMA_VERSION, _SCHEMA)
+            not_ours = msg("{path} is not a progress file of phraseology.", path=self.path)
+            database.prepare(self._db, self.path, layout, not_ours)
 
     def record(
         self, answer: Answer, marks: Iterable[Mark], unit: str | None, rivals: Iterable[str] = ()
@@ -169,25 +163,6 @@ class Progress:
     def _keep_card(self, place: tuple[int, str, str], card: Card) -> None:
         row = (*place, card.due.timestamp(), card.to_json())
         self._db.execute("INSERT OR REPLACE INTO cards VALUES (?, ?, ?, ?, ?)", row)
-
-    def _prepare(self) -> None:
-        with self._transaction("IMMEDIATE") as db:
-            if not db.execute("SELECT 1 FROM sqlite_master").fetchone():
-                for statement in _SCHEMA.split(";"):
-                    db.execute(statement)
-                db.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
-                db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
-            if db.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
-                raise StorageError(
-                    msg("{path} is not a progress file of phraseology.", path=self.path)
-                )
-            if db.execute("PRAGMA user_version").fetchone()[0] > SCHEMA_VERSION:
-                raise StorageError(
-                    msg(
-                        "{path} was saved by a later version of phraseology. Update to open it.",
-                        path=self.path,
-                    )
-                )
 
     @contextlib.contextmanager
     def _transaction(self, kind: str = "DEFERRED") -> Iterator[sqlite3.Connection]:

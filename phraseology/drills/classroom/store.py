@@ -12,6 +12,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from phraseology.drills import database
 from phraseology.drills.classroom.records import Assignment, Attempt, Class, Given, Member, Plan
 from phraseology.drills.grade import Grade, PartGrade
 from phraseology.errors import StorageError
@@ -19,8 +20,6 @@ from phraseology.messages import cause_of, msg
 
 SCHEMA_VERSION = 1
 
-_APPLICATION_ID = int.from_bytes(b"PHRc")
-_PATIENCE_SECONDS = 30
 _SCHEMA = """
 CREATE TABLE classes (
     id INTEGER PRIMARY KEY AUTOINCREMENT, code TEXT NOT NULL, opened REAL NOT NULL,
@@ -54,14 +53,11 @@ class Store:
         self._path = path
         self._lock = threading.Lock()
         with self._translating_errors():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            self._db = sqlite3.connect(
-                path, timeout=_PATIENCE_SECONDS, isolation_level=None, check_same_thread=False
-            )
+            self._db = database.connect(path)
             self.close = weakref.finalize(self, self._db.close)
-            for setting in ("foreign_keys = ON", "synchronous = FULL", "secure_delete = ON"):
-                self._db.execute(f"PRAGMA {setting}")
-            self._prepare()
+            layout = database.Layout(b"PHRc", SCHEMA_VERSION, _SCHEMA)
+            not_ours = msg("{path} is not a class file of phraseology.", path=path)
+            database.prepare(self._db, path, layout, not_ours)
 
     def classes(self) -> list[Class]:
         """The latest first."""
@@ -145,25 +141,6 @@ class Store:
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._lock, self._translating_errors():
             return self._db.execute(query, values).fetchall()
-
-    def _prepare(self) -> None:
-        db = self._db
-        db.execute("BEGIN IMMEDIATE")
-        with db:
-            if not db.execute("SELECT 1 FROM sqlite_master").fetchone():
-                for statement in _SCHEMA.split(";"):
-                    db.execute(statement)
-                db.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
-                db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
-        if db.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
-            raise StorageError(msg("{path} is not a class file of phraseology.", path=self._path))
-        if db.execute("PRAGMA user_version").fetchone()[0] > SCHEMA_VERSION:
-            raise StorageError(
-                msg(
-                    "{path} was saved by a later version of phraseology. Update to open it.",
-                    path=self._path,
-                )
-            )
 
     @contextlib.contextmanager
     def _translating_errors(self) -> Iterator[None]:

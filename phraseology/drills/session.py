@@ -6,6 +6,7 @@ import os
 import random
 import threading
 import time
+import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -169,6 +170,7 @@ class Session:
             raise LimitError(
                 msg("An answer has at most {limit} characters.", limit=MAX_ANSWER_LENGTH)
             )
+        text = unicodedata.normalize("NFC", text)
         text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
         with self._lock:
             if number is not None and 0 < number <= len(self._grades):

@@ -1,6 +1,7 @@
 import json
 import random
 import re
+import unicodedata
 from pathlib import Path
 
 import pytest
@@ -173,6 +174,8 @@ def test_a_file_is_versioned_and_a_damaged_one_hides_no_other(home):
     scenario, library = shipped()["helicopter"], Library()
     for encoding in ("utf-8-sig", "utf-16"):
         assert scenario_from_bytes(to_bytes(scenario).decode().encode(encoding), "a") == scenario
+    as_on_a_mac = unicodedata.normalize("NFD", to_bytes(scenario).decode())
+    assert scenario_from_bytes(as_on_a_mac.encode(), "a") == scenario
     with pytest.raises(PhraseologyError, match="later version"):
         scenario_from_bytes(json.dumps(scenario.to_json() | {"version": 2}).encode(), "a")
     name, faults = library.save(scenario), []

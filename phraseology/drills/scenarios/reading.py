@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import unicodedata
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
@@ -116,6 +117,7 @@ def _record(kind: type[_Record], given: Any, place: str, **ready: Any) -> _Recor
 def _value(value: Any, declared: object) -> Any:
     """None if the value is not of the declared type."""
     if isinstance(value, str) and declared in (str, Words):
+        value = unicodedata.normalize("NFC", value)
         return " ".join("".join(c if c.isprintable() else " " for c in value).split())
     if declared == Words and _is_list(value) and len(value) == len(Text._fields):
         texts = tuple(_value(text, str) for text in value)

@@ -49,6 +49,8 @@ def test_a_wrong_answer_is_heard_as_it_was_said(session, transcriber, text, feed
 def test_a_call_of_two_call_signs_is_graded_aloud(transcriber, right_answer):
     session = Session("incident", Register(["RPI31", "RPI101", "RPI103"]), seed=1)
     session.answer("")
+    session.answer("")
+    assert right_answer(session).count("pelastus Pirkanmaa") == 2
     assert session.answer_aloud(said(right_answer(session)), transcriber).verdict == "right"
 
 

@@ -1,6 +1,6 @@
 """How many answers it takes to empty the desk's queue, on the benchmark's incidents.
 
-    python -m benchmarks.desk_review [--set tuning]
+    python -m benchmarks.desk_review [--set tuning] [--only Whole] [--snr 20]
 
 The script answers each question from its labels. Every way starts from the same transcript.
 """
@@ -8,6 +8,7 @@ The script answers each question from its labels. Every way starts from the same
 import argparse
 import contextlib
 import shutil
+import sys
 import tempfile
 import time
 from collections import Counter, defaultdict
@@ -27,7 +28,6 @@ from phraseology.web.desk.records import UNFINISHED, IncidentEntry
 # Whether the queue is ordered, and whether an answer decodes the incident again.
 WAYS = {
     "By time, not decoded again": (False, False),
-    "By time, decoded again": (False, True),
     "Ordered, decoded again": (True, True),
 }
 
@@ -93,9 +93,13 @@ def review(incident: Incident, recording: Recording, ordered: bool, decode: bool
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--set", choices=("tuning", "report"), default="tuning")
+    parser.add_argument("--only", default="", help="a word in the name of the kind of speech")
+    parser.add_argument("--snr", type=int)
+    args = parser.parse_args()
     recogniser, totals = LetterRecogniser(), defaultdict(Counter)
-    for recording in incidents_sets.recordings(parser.parse_args().set):
-        if "incident" not in recording.row:
+    for recording in incidents_sets.recordings(args.set):
+        is_chosen = args.only in recording.row and args.snr in (None, recording.snr)
+        if "incident" not in recording.row or not is_chosen:
             continue
         with tempfile.TemporaryDirectory() as folder:
             id = transcribe(recording, Path(folder, "heard"), recogniser)
@@ -103,6 +107,7 @@ def main() -> None:
                 home = shutil.copytree(Path(folder, "heard"), Path(folder, str(number)))
                 with contextlib.closing(Desk(home, recogniser)) as desk:
                     counts = review(desk.incident(id), recording, *settings)
+                print(recording.path.name, way, dict(counts), file=sys.stderr)
                 totals[recording.row, way].update(counts)
     print("| Speech | Queue | Call signs | Unsure | Answers | Then right | Wrong | Missed |")
     print("|---|---|--:|--:|--:|--:|--:|--:|")

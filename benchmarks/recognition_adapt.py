@@ -19,7 +19,8 @@ from training import trials
 
 _INCIDENTS, _UNITS_IN_INCIDENT, _CALLS_IN_INCIDENT = 5, 8, 32
 _CHECKS = 60
-_SNR, _MUFFLED_ABOVE_HZ = 0, 700
+# At 0 dB, too few of the calls are sure to learn from without labels.
+_SNR, _MUFFLED_ABOVE_HZ = 5, 600
 
 
 def report(seed: int) -> None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from phraseology.listening.confidence import DOUBTFUL, SURE, ceiling, confidence
+from phraseology.listening.decoding.lookalikes import may_be_task_code, one_digit_longer
 from phraseology.listening.decoding.weighing import WeighedMention, Weighing, weigh
 from phraseology.listening.endings import longer_call_signs
 from phraseology.listening.priors import NOBODY, Presence
@@ -69,6 +70,10 @@ def decide(
             continue
         kept.update(words)
         longer = longer_call_signs(mention, words, best, audio_ends, conversation, at)
+        if (sign := conversation.sign_of(mention)) and sign.number:
+            longer += one_digit_longer(weighed, sign, presence)
+            if may_be_task_code(weighed, sign, best):
+                sureness = min(sureness, DOUBTFUL)
         start, end = _span(words, at)
         mentions.append(replace(_judged(weighed, sureness, longer), start=start, end=end))
     for fact, words, found in weighing.facts:
@@ -80,7 +85,7 @@ def decide(
 
 
 def _judged(weighed: WeighedMention, sureness: float, longer: list[str]) -> Mention:
-    """The mention with its confidence. It may be only the start of the `longer` call signs."""
+    """The mention with its confidence. It may be only a part of the `longer` call signs."""
     mention, candidates = replace(weighed.mention, confidence=sureness), weighed.candidates
     if longer:
         mention = _doubted(mention, [*candidates[:1], *longer, *candidates[1:]])

@@ -18,7 +18,8 @@ from phraseology.listening.priors import Presence, in_exchange
 from phraseology.listening.recognisers.base import OTHER_SPEECH
 from phraseology.listening.transmission import Transmission
 from phraseology.signs import CallSign
-from phraseology.traffic import Context, Conversation
+from phraseology.signs.number_words import split_number_word
+from phraseology.traffic import Context, Conversation, Mention
 from phraseology.traffic.conversation import FORGET_AFTER
 from phraseology.traffic.register import Units, as_register
 
@@ -189,8 +190,13 @@ class _Incident:
 
 def _is_clear(decision: Decision) -> bool:
     """Whether every word was made out, and every call sign is beyond what the incident can sway."""
-    are_certain = (m.id and (m.confidence or 0) >= _CERTAIN for m in decision.mentions)
-    return OTHER_SPEECH not in decision.text and all(are_certain)
+    return OTHER_SPEECH not in decision.text and all(map(_is_certain, decision.mentions))
+
+
+def _is_certain(mention: Mention) -> bool:
+    # A bare number may turn out to be a part of a later unit's number.
+    is_bare = all(map(split_number_word, mention.text.split()))
+    return bool(mention.id) and not is_bare and (mention.confidence or 0) >= _CERTAIN
 
 
 def _decide(

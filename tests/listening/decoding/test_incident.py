@@ -140,3 +140,18 @@ def test_a_row_with_no_sound_keeps_its_mentions_and_is_evidence():
     unclear, clear = rows(UNCLEAR, CLEAR_101)
     old = replace(decode_again([clear], UNITS)[0], sound=None)
     assert ids(decode_again([unclear, old], UNITS)) == [["RPI101"], ["RPI101"]]
+
+
+def test_a_task_code_before_unheard_talk_is_a_unit_only_if_that_unit_is_present():
+    code = letters("yksi nolla kolme | mummonmökin luona")
+    assert ids(decode_again(rows(code, code), UNITS)) == [[None], [None]]
+    assert ids(decode_again(rows(code, CLEAR_103), UNITS))[0] == ["RPI103"]
+
+
+@pytest.mark.parametrize("whole", ["yksi kolme yksi", "kolme yksi viisi"])
+def test_a_number_that_lacks_one_digit_of_a_unit_present_is_in_doubt(whole):
+    units = ["RPI31", "RPI131", "RPI315"]
+    short, longer = letters("kolme yksi"), letters(f"pelastus pirkanmaa {whole}")
+    assert ids(decode_again(rows(short), units)) == [["RPI31"]]
+    doubted, present = (row.mentions[0] for row in decode_again(rows(short, longer), units))
+    assert (doubted.id, doubted.candidates[:2]) == (None, ("RPI31", present.id))

@@ -17,15 +17,14 @@ class Morpheme(NamedTuple):
     multiplies: bool = False
 
 
-def _name(value: int, lang: str) -> str:
-    from num2words import num2words
-
-    return str(num2words(value, lang=lang))
+def _names(lang: str) -> dict[int, str]:
+    names = lexicon.table("radio-words")["names"][lang]
+    return {int(value): name for value, name in names.items()}
 
 
 @functools.cache
 def digit_names(lang: str) -> tuple[str, ...]:
-    return tuple(_name(digit, lang) for digit in range(10))
+    return tuple(_names(lang)[digit] for digit in range(10))
 
 
 def say_digits(digits: str, lang: str) -> str:
@@ -61,9 +60,7 @@ def _morphemes() -> dict[str, Morpheme]:
     found = {name: Morpheme(value) for name, value in extra["values"].items()}
     for lang in lexicon.LANGUAGES:
         found |= {word: Morpheme(int(digit)) for word, digit in digit_words(lang).items()}
-        # Finnish builds its teens and tens from pieces; the other two have words for them.
-        whole = (10, 100, 1000) if lang == "fi" else (*range(10, 20), *range(20, 100, 10))
-        found |= {_name(value, lang): Morpheme(value) for value in whole}
+        found |= {name: Morpheme(value) for value, name in _names(lang).items()}
     found |= {name: Morpheme(value, True) for name, value in extra["multipliers"].items()}
     return found | dict.fromkeys(extra["teens"], Morpheme(_TEEN, True))
 

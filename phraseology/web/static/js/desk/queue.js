@@ -198,7 +198,7 @@ export class Queue {
         toggle(t("queue.first"), false, (on) => (comesFirst = on)),
       mention?.corrected &&
         h("button.plain", { onclick: () => this.settle(undefined) }, t("queue.restore")),
-      h("small.keys", t("queue.keys")),
+      h("small.keys", { "data-no-glossary": true }, t("queue.keys")),
     ];
   }
 }

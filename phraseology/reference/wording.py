@@ -2,17 +2,10 @@
 
 from dataclasses import dataclass
 
+from phraseology.messages import local
 from phraseology.signs import Text, lexicon
+from phraseology.signs.sources import cited
 from phraseology.signs.speaking import Style
-
-# Sources that are words rather than the name of a guide.
-_WORDED_SOURCES = {
-    "our decision": "our-decision",
-    "STM decree 585/2017": "care-decree",
-    "local": "local",
-    "common usage": "common-usage",
-    "Alarm guide 2008": "alarm-guide",
-}
 
 
 @dataclass(frozen=True)
@@ -38,6 +31,4 @@ def cite(source: str, lang: str) -> str:
     >>> cite("SM 2021:35 §2.2, Alarm guide 2008", "fi")
     'SM 2021:35 §2.2, Hälytysohje 2008'
     """
-    wording = Wording("reference", lang)
-    pieces = source.split(", ")
-    return ", ".join(wording(_WORDED_SOURCES[p]) if p in _WORDED_SOURCES else p for p in pieces)
+    return local(cited(source), lang)

@@ -8,6 +8,7 @@ _WORDED = {
     for source in (
         msg("our decision"),
         msg("local"),
+        msg("common usage"),
         msg("STM decree 585/2017"),
         msg("Alarm guide 2008"),
     )
@@ -17,8 +18,7 @@ _WORDED = {
 def cited(source: str) -> str:
     """A lexicon's `source` as a message.
 
-    >>> from phraseology.messages import local
-    >>> local(cited("SM 2021:35 §2.2, Alarm guide 2008"), "fi")
+    >>>     >>> local(cited("SM 2021:35 §2.2, Alarm guide 2008"), "fi")
     'SM 2021:35 §2.2, Hälytysohje 2008'
     """
     return joined(", ", (_WORDED.get(piece, piece) for piece in source.split(", ")))

@@ -76,7 +76,7 @@ def test_an_instructor_and_three_learners_sit_an_exam(visit, make_app, join):
     aino.reload()
     expect(aino.get_by_text("Kysymys 3 /")).to_be_visible()
     expect(teacher.locator(".live tbody tr").nth(1)).to_contain_text("oikein 2")
-    expect(teacher.locator(".mistakes")).to_contain_text("Status")
+    expect(teacher.locator(".mistakes")).to_contain_text("Tilatieto")
     assert_usable(teacher)
 
     teacher.get_by_role("button", name="Sulje koe").click()

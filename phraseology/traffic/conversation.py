@@ -10,7 +10,7 @@ from phraseology.signs import CallSign, default_grammar, parse
 from phraseology.signs.reading.reader import reader_for
 from phraseology.traffic.context import FIRST_CONTACT, Context, TalkGroup
 from phraseology.traffic.exchange import REPLY_SECONDS, Cues, Exchange, next_turn
-from phraseology.traffic.log import refuse_too_long
+from phraseology.traffic.log.line import refuse_too_long
 from phraseology.traffic.mention import Mention, is_in_doubt
 from phraseology.traffic.message import DISPATCH, Fact, Message, Speaker
 from phraseology.traffic.reading.completing import Completer

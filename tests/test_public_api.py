@@ -10,25 +10,25 @@ import dataclasses
 import inspect
 import io
 import json
+import tempfile
 import textwrap
 import typing
 from pathlib import Path
 
 import pytest
-from fastapi import FastAPI
 
 import phraseology as ph
 from phraseology import cli, errors
 from phraseology.drills import Session
 from phraseology.signs import default_grammar
-from phraseology.web.routes import desk, drills, progress, reference
+from phraseology.web import Options, create_app
 
 ROOT = Path(__file__).parent.parent
 UNITS = str(ROOT / "docs" / "examples" / "units.csv")
 # Members that the package's own layers use, and the library guide does not offer.
 INTERNAL = {
     "CallSign": {"shape", "values", "parts", "with_role"},
-    "Conversation": {"has_lapsed", "sign_of", "group", "grammar"},
+    "Conversation": {"has_lapsed", "sign_of", "exchange", "group", "grammar"},
     "Grade": {"marks"},
     "Mention": {"wording"},
     "Question": {"key", "cues"},
@@ -167,11 +167,10 @@ def json_fields():
 
 
 def routes():
-    for module in (desk, drills, progress, reference):
-        app = FastAPI()
-        app.include_router(module.router, prefix="/api")
-        for path, methods in app.openapi()["paths"].items():
-            yield from (f"{method.upper()} {path}" for method in methods)
+    with tempfile.TemporaryDirectory() as home:
+        paths = create_app(Options(home=Path(home))).openapi()["paths"]
+    for path, methods in paths.items():
+        yield from (f"{method.upper()} {path}" for method in methods)
 
 
 def surface():

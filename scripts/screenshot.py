@@ -1,6 +1,6 @@
-"""Make docs/screenshot.png from the running app: the transcript desk, and two pages on a phone.
+"""Make docs/screenshot.png from the running app: the desk, and the course and a drill on a phone.
 
-Usage: python scripts/screenshot.py   (needs the test extra and Chromium)
+Usage: python -m scripts.screenshot   (needs the test extra and Chromium)
 """
 
 import base64
@@ -27,23 +27,20 @@ def open_page(browser: Browser, url: str, width: int) -> Page:
 
 
 def desk(page: Page) -> bytes:
-    files = [ROOT / "audio_fixtures" / name for name in ("exchange.ogg", "units.csv")]
-    page.get_by_label("Drop a recording").set_input_files(files)
-    page.get_by_role("button", name="Start transcribing").click()
+    page.get_by_role("button", name="example").click()
     page.locator(".title .tag.good").wait_for(timeout=300_000)
-    page.locator(".mention").nth(1).click()
     page.evaluate("scrollTo(0, 0)")
     page.wait_for_timeout(1500)
     return page.screenshot()
 
 
-def reference(page: Page) -> bytes:
-    page.locator(".entry").wait_for()
+def course(page: Page) -> bytes:
+    page.locator("main .card").first.wait_for()
+    page.wait_for_timeout(1500)
     return page.screenshot()
 
 
 def drill(page: Page) -> bytes:
-    page.locator("[data-drill]").click()
     page.locator(".talk").wait_for()
     return page.screenshot()
 
@@ -69,8 +66,8 @@ def main() -> None:
     ):
         pictures = [
             desk(open_page(browser, f"{url}#/desk", DESKTOP)),
-            reference(open_page(browser, f"{url}#/reference?id=RPI103", PHONE)),
-            drill(open_page(browser, f"{url}#/drills/say?exam=1", PHONE)),
+            course(open_page(browser, f"{url}#/course", PHONE)),
+            drill(open_page(browser, f"{url}#/drills/incident?scenario=automatic-alarm", PHONE)),
         ]
         (ROOT / "docs/screenshot.png").write_bytes(side_by_side(browser, pictures))
 

@@ -5,10 +5,14 @@ It reads [file, units] pairs as JSON, and prints each file's mentions as a line 
 
 import json
 import sys
+from pathlib import Path
 
+import phraseology
 from phraseology import Mention, Register, transcribe
 from phraseology.listening import LetterRecogniser
-from phraseology.listening.recognisers.builtin.head import SHIPPED
+
+# Versions keep it in different folders.
+SHIPPED = next(Path(phraseology.__file__).parent.rglob("head.npz"))
 
 
 def _guess(mention: Mention) -> str | None:

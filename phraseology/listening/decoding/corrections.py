@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from phraseology.signs import CallSign, Reason, parse
-from phraseology.traffic import Conversation, Mention
+from phraseology.traffic import Conversation, Mention, Register
 
 
 @dataclass(frozen=True)
@@ -38,15 +38,14 @@ def corrected(
             left.remove(mention)
         else:
             mention = Mention(None, None, "", "ambiguous", (), *whole)
-        row = register.unit_of(sign) if register else None
         is_as_heard = mention.id == sign.id
-        is_known = row or not register or (is_as_heard and mention.status == "match")
+        unit = mention.unit if is_as_heard else _unit_of(sign, register)
         mentions.append(
             replace(
                 mention,
                 id=sign.id,
-                unit=row.id if row else sign.unit.id if is_known else None,
-                status="match" if is_known else "unregistered",
+                unit=unit,
+                status="match" if unit else "unregistered",
                 candidates=(),
                 reason=Reason("corrected"),
                 confidence=1.0,
@@ -54,3 +53,10 @@ def corrected(
             )
         )
     return mentions
+
+
+def _unit_of(sign: CallSign, register: Register | None) -> str | None:
+    if register is None:
+        return sign.unit.id
+    row = register.unit_of(sign)
+    return row.id if row else None

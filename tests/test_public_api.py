@@ -20,6 +20,7 @@ import pytest
 import phraseology as ph
 from phraseology import cli, errors
 from phraseology.drills import Session
+from phraseology.messages import local
 from phraseology.signs import default_grammar
 from phraseology.web import Options, create_app
 
@@ -122,6 +123,7 @@ def public_classes():
 
 def library():
     yield from (f"errors.{name}" for name in vars(errors) if name.endswith("Error"))
+    yield from arguments("messages.local", local)
     yield from arguments("drills.Session", Session)
     yield from arguments("drills.Session.answer", Session.answer)
     yield from arguments("drills.Session.summary", Session.summary)

@@ -18,7 +18,8 @@ _WORDED = {
 def cited(source: str) -> str:
     """A lexicon's `source` as a message.
 
-    >>>     >>> local(cited("SM 2021:35 §2.2, Alarm guide 2008"), "fi")
+    >>> from phraseology.messages import local
+    >>> local(cited("SM 2021:35 §2.2, Alarm guide 2008"), "fi")
     'SM 2021:35 §2.2, Hälytysohje 2008'
     """
     return joined(", ", (_WORDED.get(piece, piece) for piece in source.split(", ")))

@@ -24,7 +24,7 @@ def findings(capsys, folder, *flags):
 
 def test_logs_stand_alone_unless_they_are_one_incident(logs, capsys):
     status, (finding,), _ = findings(capsys, logs)
-    assert (status, finding["file"]) == (1, str(logs / "a.txt"))
+    assert (status, finding["level"], finding["file"]) == (0, "advice", str(logs / "a.txt"))
     assert findings(capsys, logs, "--incident") == (0, [], "")
 
 

@@ -103,7 +103,7 @@ def test_deleting_leaves_no_audio(client, done, tmp_path):
     client.put(f"{done}/corrections/0/0", json={"id": "RPI101"})
     assert client.delete(done).status_code == 204
     left = {path.name for path in (tmp_path / "home").rglob("*") if path.is_file()}
-    assert left == {"desk.sqlite", "progress.sqlite", "manifest.csv"}
+    assert left == {"desk.sqlite", "progress.sqlite", "classes.sqlite", "manifest.csv"}
     assert client.get(done).status_code == 404
 
 

@@ -7,8 +7,10 @@ from typing import NamedTuple
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Word
 from phraseology.signs.number_words import split_number_word
 
+MATCH = 0.95
+"""Under this confidence nothing is a `match`. Just under it, too many are wrong."""
 SURE = 0.9
-"""Under this confidence nothing is a `match`."""
+"""Enough for a drill to grade an answer, and for a call sign to count as heard by itself."""
 DOUBTFUL = 0.7
 """The most confidence in words of which a part may have been lost."""
 

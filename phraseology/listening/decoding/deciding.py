@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from phraseology.listening.confidence import DOUBTFUL, SURE, ceiling, confidence
+from phraseology.listening.confidence import DOUBTFUL, MATCH, SURE, ceiling, confidence
 from phraseology.listening.decoding.lookalikes import may_be_task_code, one_digit_longer
 from phraseology.listening.decoding.weighing import WeighedMention, Weighing, weigh
 from phraseology.listening.endings import longer_call_signs
@@ -90,7 +90,7 @@ def _judged(weighed: WeighedMention, sureness: float, longer: list[str]) -> Ment
     if longer:
         mention = _doubted(mention, [*candidates[:1], *longer, *candidates[1:]])
         return replace(mention, confidence=min(sureness, DOUBTFUL), reason=Reason("unclear-number"))
-    if sureness < SURE:
+    if sureness < MATCH:
         return _doubted(mention, candidates)
     if mention.id and confidence(weighed.own_evidence) < SURE:
         return replace(mention, reason=Reason("from-incident", mention.id))

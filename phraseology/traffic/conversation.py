@@ -12,15 +12,13 @@ from phraseology.traffic.context import FIRST_CONTACT, Context, TalkGroup
 from phraseology.traffic.exchange import REPLY_SECONDS, Cues, Exchange, next_turn
 from phraseology.traffic.log.line import refuse_too_long
 from phraseology.traffic.mention import Mention, is_in_doubt
-from phraseology.traffic.message import DISPATCH, Fact, Message, Speaker
+from phraseology.traffic.message import DISPATCH, URGENCIES, Fact, Message, Speaker
 from phraseology.traffic.reading.completing import Completer
 from phraseology.traffic.reading.parties import assign_parties
 from phraseology.traffic.reading.reader import MessageReader
 from phraseology.traffic.register import Register, Units, as_register
 
 FORGET_AFTER = 1800.0
-
-_TASK_URGENCIES = "ABCD"
 
 
 class _Read(NamedTuple):
@@ -155,7 +153,7 @@ class Conversation:
             self.group.established = True
         for fact in read.facts:
             if fact.kind == "task":
-                self._tasks.add(fact.value.rstrip(_TASK_URGENCIES))
+                self._tasks.add(fact.value.rstrip("".join(URGENCIES)))
         speaker, self._exchange = next_turn(exchange, read.mentions, read.cues, label)
         self._latest = None
         return speaker

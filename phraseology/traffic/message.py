@@ -8,6 +8,9 @@ from phraseology.traffic.mention import Mention
 FactKind = Literal["task", "status", "strength", "outcome"]
 SpeakerBasis = Literal["named", "label", "turn", "corrected"]
 
+URGENCIES = ("A", "B", "C", "D")
+"""The letters that may end the value of a task, as in 704B."""
+
 DISPATCH = "hätäkeskus"
 """The dispatch centre as a speaker. It has no call sign."""
 

@@ -6,12 +6,12 @@ from collections.abc import Collection, Container, Iterator
 
 from phraseology.signs.reading.terms import NUMERAL, WHOLE_NUMBER
 from phraseology.signs.tasks import task_codes
+from phraseology.traffic.message import URGENCIES
 from phraseology.traffic.reading import talk
 from phraseology.traffic.reading.scores import SCORES
 from phraseology.traffic.reading.spans import Span
 from phraseology.traffic.reading.utterance import TIGHT, Run, Utterance
 
-_URGENCIES = ("A", "B", "C", "D")
 _OUTCOME_LETTER = "X"
 _CODE_DIGITS = 3
 _ADDRESS_REACH = 3  # words after a task code: a town, and a street in two words
@@ -74,7 +74,7 @@ def _task(
     else:
         score = SCORES["task"] if code in task_codes() else SCORES["unlisted-task"]
     urgency, urgency_stop = _urgency_after(said, stop)
-    is_unmarked = not (urgency or letter_before in _URGENCIES or said.has & talk.TASK)
+    is_unmarked = not (urgency or letter_before in URGENCIES or said.has & talk.TASK)
     if is_unmarked and code not in task_codes() and code not in given:
         return
     if urgency:
@@ -85,7 +85,7 @@ def _task(
             score + SCORES["task-urgency"] + _support(said, first, urgency_stop, code, status),
             code + urgency,
         )
-    if letter_before in _URGENCIES and not said.words[first - 1].case:
+    if letter_before in URGENCIES and not said.words[first - 1].case:
         support = _support(said, first - 1, stop, code, status)
         yield Span(
             "task", first - 1, stop, score + SCORES["task-urgency"] + support, code + letter_before
@@ -102,7 +102,7 @@ def _urgency_after(said: Utterance, at: int) -> tuple[str, int]:
     if at < said.count and said.classes[at] & (talk.URGENCY | talk.TASK) and said.is_joined(at + 1):
         at += 1
     letter = said.letter(at)
-    if letter not in _URGENCIES or not (said.is_near(at) or said.gap(at).strip() == ";"):
+    if letter not in URGENCIES or not (said.is_near(at) or said.gap(at).strip() == ";"):
         return "", at
     # "B-rappu" and "A2" are other things.
     begins_word = at + 1 < said.count and said.gap(at + 1) in ("", "-")

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 
 from phraseology.errors import CallSignError
 from phraseology.signs.task_parsing import parse_code
+from phraseology.traffic.message import URGENCIES
 from phraseology.web.desk.editing import call_sign_in
 from phraseology.web.desk.incident import Incident
 from phraseology.web.desk.records import Row
@@ -16,7 +17,6 @@ _Test = Callable[[Row], bool]
 _TIME = r"(\d\d?)[:.](\d\d)(?:[:.](\d\d))?"
 _TIMES = re.compile(rf"{_TIME}(?:[-–]{_TIME})?")
 _DATE = re.compile(r"(\d\d?)\.(\d\d?)\.(\d{4})?")
-_URGENCIES = "ABCD"
 _LONGEST_TERM = 4  # words, as in "REP451 pari 1"
 
 
@@ -68,7 +68,8 @@ def _by_meaning(incident: Incident, term: str) -> _Test | None:
     if given := parse_code(term, incident.entry.edition):
         code, whole = given.task.code, given.task.code + given.urgency
         return lambda row: any(
-            fact.value == whole or (not given.urgency and fact.value.rstrip(_URGENCIES) == code)
+            fact.value == whole
+            or (not given.urgency and fact.value.rstrip("".join(URGENCIES)) == code)
             for fact in row.review.facts
         )
     return None

@@ -9,7 +9,11 @@ from num2words import num2words
 from rapidfuzz.distance import Levenshtein
 
 from phraseology.signs import default_grammar
-from phraseology.signs.grammar import Shape
+from phraseology.signs.grammar import Shape, Vocabulary
+from phraseology.signs.lexicon import Entry
+
+_SECTOR_CODES = "RRREES"  # each as often as it is on the air
+_MOST_ROLES_IN_LIST = 12
 
 
 @functools.cache
@@ -97,30 +101,47 @@ def number(rng: random.Random) -> str:
 
 def name(rng: random.Random) -> str:
     """Any word of the grammar, with those of the commonest call signs most often."""
-    grammar = default_grammar()
     if rng.random() < 0.15:
-        return rng.choice(grammar.radio_words())
+        return rng.choice(default_grammar().radio_words())
     slot = rng.choice(["sector", "area", "area", "suffix", "leader", "role", "function"])
-    choices = [v for v in grammar.vocabularies.values() if v.slot == slot and v.words()]
-    return rng.choice(rng.choice(choices).words())
+    return rng.choice(rng.choice(_vocabularies(slot)).words())
+
+
+def sector_and_region(rng: random.Random) -> tuple[Entry, Entry]:
+    """How the commonest call signs begin."""
+    code = rng.choice(_SECTOR_CODES)
+    sector = next(v.entries[code] for v in _vocabularies("sector") if code in v.entries)
+    return sector, rng.choice(list(default_grammar().areas_of(code).entries.values()))
+
+
+def leader(rng: random.Random) -> str:
+    return rng.choice(rng.choice(_vocabularies("leader")).words())
+
+
+def role(rng: random.Random) -> str:
+    """A member or a part of a unit. The alphabet is left out, or it would be most of them."""
+    named = [v for v in _vocabularies("role") if len(v.entries) <= _MOST_ROLES_IN_LIST]
+    return rng.choice([word for vocabulary in named for word in vocabulary.words()])
 
 
 def call(rng: random.Random) -> str:
     """A call sign, or some part of one."""
-    vocabularies = default_grammar().vocabularies
     if rng.random() < 0.3:
-        sector = rng.choice(["rescue", "rescue", "ambulance", "social"])
-        words = [rng.choice(vocabularies[part].words()) for part in (sector, "any-region")]
+        words = [entry.fi for entry in sector_and_region(rng)]
         if rng.random() < 0.3:
             del words[0]
         if rng.random() < 0.5:
             words.append(number(rng))
         return " ".join(words)
     if rng.random() < 0.15:
-        role = rng.choice(vocabularies[rng.choice(["leader", "crew", "team"])].words())
-        words = [number(rng), role, digit(rng)]
+        words = [number(rng), rng.choice([leader, role, role])(rng), digit(rng)]
         if rng.random() < 0.5:
             del words[0]
         return " ".join(words)
     kinds = rng.choice([[number], [number], [name], [name], [name, number], [number, name]])
     return " ".join(kind(rng) for kind in kinds)
+
+
+@functools.cache
+def _vocabularies(slot: str) -> list[Vocabulary]:
+    return [v for v in default_grammar().vocabularies.values() if v.slot == slot and v.words()]

@@ -4,7 +4,6 @@ import random
 
 from num2words import num2words
 
-from phraseology.signs import default_grammar
 from phraseology.signs.number_words import digit_names
 from training import phrases
 
@@ -21,6 +20,7 @@ _STEMS = [
 ]  # fmt: skip
 _ENDINGS = ["lle", "lle", "lle", "ltä", "llä", "n"]
 _FILLERS = "öö tota niinku siis joo no eli tuota niin okei ja että hei"
+_CORRECTIONS = ["korjaan", "tai siis", "ei kun", "eiku", "anteeksi", "siis", "tarkoitan"]
 _URGENCIES = "aa bee see dee aarne bertta celsius daavid"
 _REPLIES = """kuulee, kuulee, kuuntelee, kutsuu, kuuleeko, kuittaa, selvä, kuitti, kuuntelen, loppu,
     matkalla, kohteessa, kohteessa, vapaa, vapaana, asemalla, perillä, kuljettaa, lähdössä,
@@ -52,6 +52,7 @@ def transmission(rng: random.Random) -> str:
         [talk, inflected_sign, talk],
         [inflected_sign, talk],
         [fact, talk],
+        [sign, correction, digits],
     ]
     text = ""
     for write in rng.choice(layouts):
@@ -94,6 +95,10 @@ def reply(rng: random.Random) -> str:
     return rng.choice(_REPLIES.split(",")).strip()
 
 
+def correction(rng: random.Random) -> str:
+    return rng.choice(_CORRECTIONS)
+
+
 def fact(rng: random.Random) -> str:
     """A task code, a strength, an X code or an amount."""
     code, urgency = digits(rng, 3), rng.choice(_URGENCIES.split())
@@ -102,7 +107,9 @@ def fact(rng: random.Random) -> str:
     return rng.choice(
         [
             f"{rng.choice(['tehtävä', 'koodi', 'koodilla'])} {code} {urgency}",
+            f"{code} {urgency}",
             f"{urgency} {code}",
+            strength,
             f"{rng.choice(['vahvuus', 'vahvuudella'])} {strength}",
             f"äks {digits(rng, 1)}",
             f"{amount} {rng.choice(_WORDS.split())}",
@@ -124,21 +131,14 @@ def _around(number: str, rng: random.Random) -> str:
     if draw < 0.07:
         return phrases.rare_call(rng)
     if draw < 0.15:
-        return f"{_opening(rng)} {number} {_named(rng, 'crew', 'team')} {digits(rng, 1)}".strip()
+        return f"{_opening(rng)} {number} {phrases.role(rng)} {digits(rng, 1)}".strip()
     if draw < 0.3:
-        leader = rng.choice(["pee", "pee", _named(rng, "leader")])
-        return f"{_opening(rng)} {leader} {digits(rng, rng.randint(1, 2))}".strip()
+        return f"{_opening(rng)} {phrases.leader(rng)} {digits(rng, rng.randint(1, 2))}".strip()
     if draw < 0.35:
         number = str(num2words(rng.randrange(10, 1000), lang="fi"))
     return f"{_opening(rng)} {number}".strip()
 
 
 def _opening(rng: random.Random) -> str:
-    sector = _named(rng, "rescue", "rescue", "rescue", "ambulance", "ambulance", "social")
-    region = _named(rng, "any-region")
+    sector, region = (entry.fi for entry in phrases.sector_and_region(rng))
     return rng.choices(["", sector, region, f"{sector} {region}"], [4, 1, 2, 3])[0]
-
-
-def _named(rng: random.Random, *vocabularies: str) -> str:
-    vocabulary = default_grammar().vocabularies[rng.choice(vocabularies)]
-    return rng.choice(list(vocabulary.entries.values())).fi

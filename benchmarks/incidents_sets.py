@@ -81,9 +81,13 @@ def record(scene: Scene, snr: int, noises: list[Samples], folder: Path) -> Recor
     return Recording(scene.row, snr, path, scene.units, lines)
 
 
-def _tuning(noises: list[Samples]) -> Iterator[Scene]:
-    for script in scenes.spoken_scripts(_SCRIPTS / "tuning")[:3]:
+def tuning_scripts() -> Iterator[Scene]:
+    for script in scenes.spoken_scripts(_SCRIPTS / "tuning"):
         yield scenes.scripted("Whole incidents, synthetic", script, kokoro.TUNING)
+
+
+def _tuning(noises: list[Samples]) -> Iterator[Scene]:
+    yield from tuning_scripts()
     for voice in kokoro.TUNING[:4]:
         words = scenes.synthetic_digits(voice)
         yield from scenes.digits_alone("Joined digits alone, synthetic", voice, words, 15)
@@ -95,6 +99,10 @@ def _report(shared: Path, noises: list[Samples]) -> Iterator[Scene]:
     scripts = scenes.spoken_scripts(shared / "cases" / "traffic")
     for script in scripts + scenes.spoken_scripts(_SCRIPTS / "report")[:2]:
         yield scenes.scripted("Whole incidents, synthetic", script, kokoro.REPORTING)
+    for script in scenes.spoken_scripts(_SCRIPTS / "unseen"):
+        yield scenes.scripted(
+            "Whole incidents, synthetic, unseen scripts", script, kokoro.REPORTING
+        )
     for person in ("speaker-a", "speaker-b"):
         words = trials.recorded_digits(shared / "speech" / person)
         yield from scenes.digits_alone(f"Joined digits alone, {person}", person, words, 50)

@@ -84,7 +84,8 @@ def _recordings(recogniser: Recogniser, shared: Path) -> Iterator[Scene]:
 
 def _clips(recogniser: Recogniser, shared: Path) -> Iterator[Scene]:
     def spoken() -> list[_Spoken]:
-        return [*_lone_clips(), *_hard_incidents(), *_muffled(), *_talk(shared / "speech")]
+        incidents = [*_hard_digit_incidents(), *_hard_scripts()]
+        return [*_lone_clips(), *incidents, *_muffled(), *_talk(shared / "speech")]
 
     for scene, samples in takes.kept(FOLDER / "speech", spoken):
         clips = [
@@ -108,7 +109,7 @@ def _lone_clips() -> Iterator[_Spoken]:
         yield _Spoken(Scene("Lone clips", units, script.context, [said], []), [samples])
 
 
-def _hard_incidents() -> Iterator[_Spoken]:
+def _hard_digit_incidents() -> Iterator[_Spoken]:
     """Joined digits with poor microphones and endings that trail off, as people's do."""
     rng, generator = random.Random(SEED), np.random.default_rng(SEED)
     names = digit_names("fi")
@@ -119,13 +120,29 @@ def _hard_incidents() -> Iterator[_Spoken]:
     speakers += map(incidents_scenes.synthetic_digits, kokoro.TUNING[:3])
     for number, words in enumerate(speakers):
         scene = incidents_scenes.digit_incident("", "calibration", words, number)
-        said, clips, start = [], [], 0.0
-        for turn in scene.turns:
-            clips.append(conditions.transmission([words[w] for w in turn.text.split()], generator))
-            end = start + len(clips[-1]) / RATE
-            said.append(Said(start, end, turn.text, turn.expected, turn.group))
-            start = end + _GAP_SECONDS
-        yield _Spoken(Scene("Joined digits, hard conditions", scene.units, None, said, []), clips)
+        pieces = [[words[word] for word in turn.text.split()] for turn in scene.turns]
+        yield _in_hard_conditions("Joined digits, hard conditions", scene, pieces, generator)
+
+
+def _hard_scripts() -> Iterator[_Spoken]:
+    """The tuning scripts once more. Each line is as from a speaker of another size."""
+    generator = np.random.default_rng(SEED)
+    for scene in incidents_sets.tuning_scripts():
+        pieces = [[turn.samples] for turn in scene.turns]
+        yield _in_hard_conditions("Whole incidents, hard conditions", scene, pieces, generator)
+
+
+def _in_hard_conditions(
+    kind: str, scene: incidents_scenes.Scene, pieces: list[list[Samples]], rng: np.random.Generator
+) -> _Spoken:
+    """`pieces` has the speech of each turn."""
+    said, clips, start = [], [], 0.0
+    for turn, speech in zip(scene.turns, pieces, strict=True):
+        clips.append(conditions.transmission(speech, rng))
+        end = start + len(clips[-1]) / RATE
+        said.append(Said(start, end, turn.text, turn.expected, turn.group))
+        start = end + _GAP_SECONDS
+    return _Spoken(Scene(kind, scene.units, None, said, []), clips)
 
 
 def _muffled() -> Iterator[_Spoken]:

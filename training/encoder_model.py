@@ -25,8 +25,10 @@ _PREFIX = "model.encoder."
 
 
 class EncoderModel:
-    def __init__(self, head: Head) -> None:
-        self._layout = head.layout
+    """The convolutions and the first `frozen_layers`, if there are any, get no new corrections."""
+
+    def __init__(self, head: Head, frozen_layers: int = 0) -> None:
+        self._layout, self._frozen_layers = head.layout, frozen_layers
         self.head = {
             name: torch.tensor(weight, requires_grad=name not in ("mean", "scale"))
             for name, weight in head.weights.items()
@@ -54,6 +56,8 @@ class EncoderModel:
         if f"{module}.up" in head.corrections:
             down = torch.tensor(head.corrections[f"{module}.down"])
             up = torch.tensor(head.corrections[f"{module}.up"])
+        elif _layer_of(module) < self._frozen_layers:
+            return
         else:
             outputs, inputs = weight.flatten(1).shape
             down, up = torch.randn(_RANK, inputs) * weight.std(), torch.zeros(outputs, _RANK)
@@ -135,6 +139,10 @@ class EncoderModel:
         scores = (x @ head["out"] + head["out_bias"])[inside[:, 0]]
         frames = scores.reshape(len(scores) * FRAMES_PER_ROW, -1).log_softmax(1)
         return list(frames.split([count * FRAMES_PER_ROW for count in rows]))
+
+
+def _layer_of(module: str) -> int:
+    return int(module.split(".")[1]) if module.startswith("layers.") else 0
 
 
 def _attended(*query_key_value: Tensor) -> Tensor:

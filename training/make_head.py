@@ -24,8 +24,10 @@ from training.run import Schedule, train
 
 LAYOUTS = {
     "whisper-base": Layout("whisper-base", (4, 5, 6), fine_layers=1),
-    "whisper-small": Layout("whisper-small", (6, 8, 10), fine_layers=1),
+    "whisper-small": Layout("whisper-small", (8, 10, 12), fine_layers=6),
 }
+# These take most of the time, and a layer with no corrections at or below it needs no gradient.
+_FROZEN_LAYERS = {"whisper-small": 6}
 STEPS, RATE = 3000, 2e-3
 # The end of a run fits the synthesisers best, but has forgotten some of how people sound.
 SHARE_OF_CHANGE = 0.6
@@ -97,7 +99,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         head, origin = Head.load(args.start), f"{zlib.crc32(args.start.read_bytes()):08x}"
     else:
         head, origin = untrained(LAYOUTS[args.encoder], corpus), args.encoder
-    model, losses = EncoderModel(head), []
+    model, losses = EncoderModel(head, _FROZEN_LAYERS.get(head.layout.model, 0)), []
     progress = args.folder / corpus.name / f"from-{origin}-at-{args.rate}"
     schedule = Schedule(args.steps, args.rate, is_new_head=args.start is None)
     for step, loss in train(model, corpus, schedule, progress):

@@ -10,7 +10,7 @@ from phraseology.signs.number_words import split_number_word
 MATCH = 0.95
 """Under this confidence nothing is a `match`. Just under it, too many are wrong."""
 SURE = 0.9
-"""Enough for a drill to grade an answer, and for a call sign to count as heard by itself."""
+"""Enough to grade a drill's answer, to name an unregistered unit, or to need no incident."""
 DOUBTFUL = 0.7
 """The most confidence in words of which a part may have been lost."""
 
@@ -37,26 +37,38 @@ class Evidence(NamedTuple):
     """The log of the number of letters: free speech seldom mimics a long call sign."""
     crowded: float
     """Whether speech that was not understood touches the words; the more so if they are few."""
+    blur: float
+    """How far the model wavered between letters. A voice that it hears badly makes it waver."""
+    stray_number: float = False
+    """Whether a number that means nothing is next to the words. It may be theirs, or a name."""
+    short_number: float = False
+    """Whether it is a bare number of under three digits, as a longer one is if one is lost."""
     mere_number: float = False
     """Whether it is a bare number that is said whole or inside a message, as other numbers are."""
     unregistered: float = False
     """Whether there is a register, and it lacks the call sign. Most mishearings are such."""
     present: float = False
     """Whether the incident speaks for the call sign. This corrects its share of `odds`."""
+    present_number: float = False
+    """The same for a bare number, which a newcomer's or a misheard one can easily become."""
 
 
 # Printed by `python -m training.calibrate`.
 WEIGHTS = Evidence(
-    odds=0.45,
-    misfit=-0.72,
-    worst_misfit=-0.29,
-    length=1.0,
-    crowded=-1.02,
+    odds=0.39,
+    misfit=-0.19,
+    worst_misfit=-0.68,
+    length=0.48,
+    crowded=-0.95,
+    blur=-3.3,
+    stray_number=-1.22,
+    short_number=-1.5,
     mere_number=-1.0,
-    unregistered=-1.84,
-    present=-0.32,
+    unregistered=-2.54,
+    present=1.44,
+    present_number=-2.25,
 )
-BIAS = -1.27
+BIAS = 1.1
 
 
 def evidence(odds: float, words: Sequence[Word], hypothesis: Hypothesis) -> Evidence:
@@ -72,6 +84,7 @@ def evidence(odds: float, words: Sequence[Word], hypothesis: Hypothesis) -> Evid
         worst_misfit=max(word.misfit / len(word.text) for word in words),
         length=math.log(sum(map(_telling_letters, words))),
         crowded=crowded * (_SHORT_LETTERS / letters) ** 2,
+        blur=sum(word.blur * len(word.text) for word in words) / letters,
     )
 
 
@@ -102,6 +115,10 @@ def ceiling(words: Sequence[Word], hypothesis: Hypothesis) -> float:
         if side and among_digits and _is_scrap(side[0]):
             return DOUBTFUL
     return 1.0
+
+
+def neighbours(words: Sequence[Word], hypothesis: Hypothesis) -> list[Word]:
+    return [side[0] for side in _around(words, hypothesis) if side]
 
 
 def _is_scrap(word: Word) -> bool:

@@ -20,6 +20,8 @@ _NO_CALL_SIGN_UNDER = 0.1
 _MAX_CANDIDATES = 6
 # The misfit for each letter over which a lone word is not shown.
 _GUESSWORK = 0.75
+# How often the first candidate is right, where the words complete to no call sign.
+_GUESS_SHARE = 0.25
 # A fact has no "ambiguous", so one with less confidence than this is left out.
 _FACT_SURE = 0.8
 
@@ -90,11 +92,21 @@ def _judged(weighed: WeighedMention, sureness: float, longer: list[str]) -> Ment
     if longer:
         mention = _doubted(mention, [*candidates[:1], *longer, *candidates[1:]])
         return replace(mention, confidence=min(sureness, DOUBTFUL), reason=Reason("unclear-number"))
-    if sureness < MATCH:
-        return _doubted(mention, candidates)
+    # A mistake here blames no unit of the register, so it costs less than a wrong match.
+    needed = SURE if mention.status == "unregistered" else MATCH
+    if sureness < needed:
+        first_is_right = round(sureness * _share_of_first_candidate(mention), 3)
+        return replace(_doubted(mention, candidates), confidence=first_is_right)
     if mention.id and confidence(weighed.own_evidence) < SURE:
         return replace(mention, reason=Reason("from-incident", mention.id))
     return mention
+
+
+def _share_of_first_candidate(mention: Mention) -> float:
+    """Even if the words were heard right, they may not tell which call sign is meant."""
+    if mention.id:
+        return 1.0
+    return 1 / len(mention.candidates) if len(mention.candidates) > 1 else _GUESS_SHARE
 
 
 def _span(words: list[Word], at: float) -> tuple[float, float]:

@@ -4,14 +4,15 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from phraseology.listening.confidence import Evidence, evidence
+from phraseology.listening.confidence import Evidence, evidence, neighbours
 from phraseology.listening.priors import NOBODY, Presence, by_incident, by_register, is_present
 from phraseology.listening.recognisers.base import Hypothesis, Word
-from phraseology.signs.number_words import split_number_word
+from phraseology.signs.number_words import split_number_word, to_digits
 from phraseology.traffic import Conversation, Fact, Mention
 
 # A call sign this far behind the best wording is not worth a listener's look.
 _CANDIDATE_BEAM = 7.0
+_DIGITS_IN_USUAL_NUMBER = 3
 
 
 class WeighedMention(NamedTuple):
@@ -104,9 +105,13 @@ def _weigh_mention(
             for rival in rivals:
                 candidates += (rival.id,) if rival.id else rival.candidates
 
+    is_bare = all(split_number_word(word.text) for word in words)
+
     def case(scored: list[tuple[tuple[Hashable, ...], float]]) -> Evidence:
         found = evidence(odds(scored, meant), words, best.hypothesis)
         return found._replace(
+            stray_number=_has_stray_number(words, best),
+            short_number=is_bare and _count_of_digits(words) < _DIGITS_IN_USUAL_NUMBER,
             mere_number=_is_mere_number(mention, words),
             unregistered=mention.status == "unregistered",
         )
@@ -114,7 +119,7 @@ def _weigh_mention(
     return WeighedMention(
         mention,
         words,
-        case(scores)._replace(present=present),
+        case(scores)._replace(present=present, present_number=present and is_bare),
         case(own_scores),
         list(dict.fromkeys(candidates)),
     )
@@ -128,6 +133,19 @@ def _weigh_fact(fact: Fact, words: list[Word], readings: list[_Reading]) -> Weig
         scores.append((meanings, reading.score))
     found = evidence(odds(scores, (fact.value,)), words, readings[0].hypothesis)
     return WeighedFact(fact, words, found)
+
+
+def _has_stray_number(words: list[Word], reading: _Reading) -> bool:
+    explained = [word for mention, theirs in reading.mentions if mention.unit for word in theirs]
+    explained += [word for _, theirs in reading.facts for word in theirs]
+    return any(
+        split_number_word(word.text) and word not in explained
+        for word in neighbours(words, reading.hypothesis)
+    )
+
+
+def _count_of_digits(numbers: list[Word]) -> int:
+    return sum(len(to_digits(split_number_word(word.text))) for word in numbers)
 
 
 def _is_mere_number(mention: Mention, words: list[Word]) -> bool:

@@ -23,6 +23,8 @@ class Word:
     """A call sign or phrase ends here, so a comma follows."""
     misfit: float = 0.0
     """How much better free speech would fit the sound, as a log of odds."""
+    blur: float = 0.2
+    """How far the model wavered between letters, from 0 to 1. The default is a usual value."""
 
 
 @dataclass(frozen=True)

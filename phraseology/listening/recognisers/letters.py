@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import functools
 import io
 import itertools
 import re
 import unicodedata
 import zlib
+from array import array
 from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 from zipfile import BadZipFile
@@ -71,6 +73,18 @@ class Letters:
     @classmethod
     def none(cls, alphabet: Alphabet) -> Letters:
         return cls(np.zeros((0, len(alphabet.symbols)), np.float16), alphabet, 0.0)
+
+    def blur(self, first: int, last: int) -> float:
+        """Of the letters' probability in these frames, the share that the likeliest ones lack."""
+        every, likeliest = self._running_totals
+        total = every[last + 1] - every[first]
+        return 1 - (likeliest[last + 1] - likeliest[first]) / total if total else 1.0
+
+    @functools.cached_property
+    def _running_totals(self) -> tuple[array[float], array[float]]:
+        letters = np.exp(self.logs[:, SPACE + 1 :].astype(np.float64))
+        every, likeliest = letters.sum(axis=1).cumsum(), letters.max(axis=1).cumsum()
+        return array("d", [0, *every]), array("d", [0, *likeliest])
 
     def to_bytes(self) -> bytes:
         file = io.BytesIO()

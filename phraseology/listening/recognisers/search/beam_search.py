@@ -60,7 +60,7 @@ def search(heard: Letters, graph: Graph) -> list[Hypothesis]:
     for token in tokens.values():
         if token.node.word and (arc := _finish(token, graph)).leads_to.final:
             ending.attach(arc, arc.score)
-    paths = best_paths(ending, graph, heard.frame_seconds)
+    paths = best_paths(ending, graph, heard)
     return list(itertools.islice(paths, _MAX_HYPOTHESES))
 
 

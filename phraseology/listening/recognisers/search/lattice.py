@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from phraseology.listening.recognisers.base import OTHER_SPEECH, Hypothesis, Word
+from phraseology.listening.recognisers.letters import Letters
 from phraseology.listening.recognisers.search.word_graph import Graph, GraphState
 
 # A wording this far behind the best cannot change a confidence, whatever the register says.
@@ -60,7 +61,7 @@ class _Tail(NamedTuple):
     senses: tuple[str, ...]  # what tells its words from another tail's
 
 
-def best_paths(ending: Junction, graph: Graph, frame_seconds: float) -> Iterator[Hypothesis]:
+def best_paths(ending: Junction, graph: Graph, heard: Letters) -> Iterator[Hypothesis]:
     """Paths back through the lattice, each wording once. Those with one detour come early."""
     ages = itertools.count(step=-1)
     queue = [_Tail(0.0, next(ages), 0.0, 0.0, ending, (), ())]
@@ -82,7 +83,7 @@ def best_paths(ending: Junction, graph: Graph, frame_seconds: float) -> Iterator
             is_opening_silence = not arc.origin.arcs
             if not is_opening_silence:
                 between_signs = bool(arc.origin.state.places) and junction.state is graph.start
-                words = (_word(arc, between_signs, frame_seconds), *words)
+                words = (_word(arc, between_signs, heard), *words)
                 senses = (graph.senses.get(arc.word, arc.word), *senses)
             rank = tail.rank + detour
             if detour:
@@ -93,8 +94,9 @@ def best_paths(ending: Junction, graph: Graph, frame_seconds: float) -> Iterator
             heapq.heappush(queue, longer)
 
 
-def _word(arc: Arc, closes: bool, frame_seconds: float) -> Word:
-    start, end = arc.first * frame_seconds, (arc.last + 1) * frame_seconds
+def _word(arc: Arc, closes: bool, heard: Letters) -> Word:
+    start, end = arc.first * heard.frame_seconds, (arc.last + 1) * heard.frame_seconds
     if arc.word == OTHER_SPEECH:
         return Word(arc.word, start, end, closes)
-    return Word(arc.word, start, end, closes, misfit=arc.origin.score - arc.score - arc.cost)
+    misfit = arc.origin.score - arc.score - arc.cost
+    return Word(arc.word, start, end, closes, misfit, heard.blur(arc.first, arc.last))

@@ -52,10 +52,9 @@ class Encoder:
                         model=layout.model,
                     )
                 )
-            with safe_open(folder / WEIGHTS, "np") as weights:
-                graph = _Graph(weights, layout, corrections)
-                self._positions = graph.weight("embed_positions.weight")
-                model = graph.model()
+            graph = _Graph(folder / WEIGHTS, layout, corrections)
+            self._positions = graph.weight("embed_positions.weight")
+            model = graph.model()
         except (OSError, ValueError, LookupError, TypeError, SafetensorError) as error:
             raise ModelError(
                 msg(
@@ -70,6 +69,9 @@ class Encoder:
         # A pattern is kept for every clip length, so memory would grow with the recording.
         options.enable_mem_pattern = False
         options.add_session_config_entry("session.force_spinning_stop", "1")
+        # The session may go on reading these, so they live as long as it does.
+        self._matrices = [onnxruntime.OrtValue.ortvalue_from_numpy(m) for m in graph.large.values()]
+        options.add_external_initializers(list(graph.large), self._matrices)
         self._session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
 
     def __call__(self, mel: Matrix) -> Matrix:
@@ -106,17 +108,23 @@ def serialised(graph: GraphProto) -> bytes:
 
 
 class _Graph:
-    """Writes the encoder as an ONNX graph, straight from the published weights."""
+    """Writes the encoder as an ONNX graph, straight from the published weights.
 
-    def __init__(self, weights: Any, layout: Layout, corrections: Mapping[str, Matrix]) -> None:
+    The `large` constants are left out of it, since writing them would copy each several times.
+    """
+
+    def __init__(self, weights: Path, layout: Layout, corrections: Mapping[str, Matrix]) -> None:
         self._layout = layout
         self._corrections = corrections
         self._weights = weights
         self._nodes: list[Any] = []
         self._constants: list[TensorProto] = []
+        self.large: dict[str, NDArray[Any]] = {}
 
     def weight(self, name: str) -> Matrix:
-        weight = np.asarray(self._weights.get_tensor(f"model.encoder.{name}"), np.float32)
+        # What has been read of the file stays in memory for as long as it is open.
+        with safe_open(self._weights, "np") as file:
+            weight = np.asarray(file.get_tensor(f"model.encoder.{name}"), np.float32)
         module = name.removesuffix(".weight")
         if f"{module}.up" not in self._corrections:
             return weight
@@ -174,11 +182,22 @@ class _Graph:
     def _pair(self, name: str) -> tuple[Matrix, Matrix]:
         return self.weight(f"{name}.weight"), self.weight(f"{name}.bias")
 
+    def _constant(self, value: NDArray[Any], name: str) -> TensorProto:
+        if value.ndim < 2:
+            return numpy_helper.from_array(value, name)
+        self.large[name] = np.ascontiguousarray(value)
+        kind = helper.np_dtype_to_tensor_dtype(value.dtype)
+        tensor = TensorProto(
+            name=name, dims=value.shape, data_type=kind, data_location=TensorProto.EXTERNAL
+        )
+        tensor.external_data.add(key="location", value=name)
+        return tensor
+
     def _add(self, operator: str, *inputs: str | NDArray[Any], **attributes: Any) -> str:
         names = []
         for value in inputs:
             if not isinstance(value, str):
-                self._constants.append(numpy_helper.from_array(value, f"c{len(self._constants)}"))
+                self._constants.append(self._constant(value, f"c{len(self._constants)}"))
             names.append(value if isinstance(value, str) else self._constants[-1].name)
         output = f"n{len(self._nodes)}"
         self._nodes.append(helper.make_node(operator, names, [output], **attributes))

@@ -41,8 +41,9 @@ class CtcRecogniser:
             ) from error
         if threads:
             torch.set_num_threads(threads)
-        transformers.logging.set_verbosity_error()
-        transformers.logging.disable_progress_bar()
+        logging: Any = transformers.logging  # It has no type annotations.
+        logging.set_verbosity_error()
+        logging.disable_progress_bar()
         self._torch = torch
         name = str(model)
         # The vocabulary comes first: it shows a model of the wrong kind before a large download.

@@ -13,11 +13,12 @@ from phraseology import audio
 from phraseology.audio import RATE, Samples
 from phraseology.listening import LetterRecogniser, Transcriber
 from phraseology.listening.pipeline import follow
-from phraseology.listening.recognisers.builtin.head import SHIPPED
+from phraseology.listening.recognisers.builtin.head import SHIPPED, SHIPPED_FAST
 from phraseology.traffic import Conversation
 from training import trials
 
 _CLIPS = 20
+_HEADS = {"phraseology": SHIPPED, "phraseology --fast": SHIPPED_FAST}
 
 
 def report(seed: int, threads: int) -> None:
@@ -29,8 +30,10 @@ def report(seed: int, threads: int) -> None:
     runs = [
         ("phraseology", 300, clips),
         ("phraseology", 5000, clips),
+        ("phraseology --fast", 300, clips),
         ("whisper-base", 300, clips),
         ("phraseology", 300, whole),
+        ("phraseology --fast", 300, whole),
         ("whisper-base", 300, whole),
     ]
     print("\n| System | Units | Given | Seconds for a minute of audio | Of CPU | Peak memory |")
@@ -64,10 +67,10 @@ def _system(
     system: str, units: int, whole: bool, seed: int, threads: int
 ) -> Callable[[Samples], object]:
     register = trials.fleet(units, seed)
-    if system != "phraseology":
+    if system not in _HEADS:
         baseline = Baseline(system, threads)
         return baseline.transcribe if whole else lambda samples: baseline(samples, register)
-    recogniser = LetterRecogniser(head=SHIPPED, threads=threads)
+    recogniser = LetterRecogniser(head=_HEADS[system], threads=threads)
     if whole:
         return lambda samples: list(follow([samples[None]], register, recogniser=recogniser))
     return lambda samples: Transcriber(recogniser).transcribe(samples, Conversation(register))

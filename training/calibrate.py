@@ -1,9 +1,9 @@
 """Fit the weights in listening/confidence.py, on voices that the head was not trained on.
 
-    python -m training.calibrate [--head FILE]
+    python -m training.calibrate [--head FILE ...]
 
-Which call signs count as present depends on the weights, so they are fitted in rounds. What the
-head hears is kept, and a second run with the same head takes about a minute.
+Which call signs count as present depends on the weights, so they are fitted in rounds. Both
+shipped heads share the weights. What a head hears is kept for the next run.
 """
 
 import argparse
@@ -23,7 +23,7 @@ from phraseology.listening import LetterRecogniser, Transmission, confidence
 from phraseology.listening.confidence import Evidence
 from phraseology.listening.decoding.deciding import Decision
 from phraseology.listening.decoding.incident import Undecided, decode
-from phraseology.listening.recognisers.builtin.head import SHIPPED
+from phraseology.listening.recognisers.builtin.head import SHIPPED, SHIPPED_FAST
 from phraseology.traffic import Conversation, Register
 from training import calibration_set
 from training.calibration_set import Said, Scene
@@ -70,13 +70,15 @@ def fit(observed: Sequence[Observation]) -> tuple[Evidence, float]:
     """Logistic regression, held a little towards zero, and capped as `confidence` is."""
     inputs = np.array([(*one.evidence, 1.0) for one in observed])
     signs = np.array([1.0 if one.is_right else -1.0 for one in observed])
-    bounds: list[tuple[int | None, int | None]] = [
+    bounds: list[tuple[float | None, float | None]] = [
         (0, None) if name in _RAISES else (None, 0) for name in Evidence._fields
     ]
     # The odds already count presence, and may count it too much.
     bounds[Evidence._fields.index("present")] = (None, None)
     # The set holds few addresses and readings, and real traffic many.
     bounds[Evidence._fields.index("mere_number")] = (None, -1)
+    # The set holds few units of two digits, and real traffic many.
+    bounds[Evidence._fields.index("short_number")] = (-1.5, 0)
 
     def loss(weights: np.ndarray) -> float:
         odds = np.minimum(inputs @ weights, inputs[:, Evidence._fields.index("odds")])
@@ -119,15 +121,19 @@ def _said_at(scene: Scene, moment: float) -> Said:
     return min(scene.said, key=lambda said: max(said.start - moment, moment - said.end, 0))
 
 
+def _scenes_of(head: Path, shared: Path) -> Iterator[Scene]:
+    recogniser = LetterRecogniser(head=head, threads=1)
+    for scene in calibration_set.scenes(recogniser, f"{zlib.crc32(head.read_bytes()):08x}", shared):
+        yield scene._replace(kind=f"{head.stem}: {scene.kind}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--head", type=Path, default=SHIPPED)
+    parser.add_argument("--head", type=Path, nargs="+", default=[SHIPPED, SHIPPED_FAST])
     parser.add_argument("--shared", type=Path, default=Path("../shared"))
     parser.add_argument("--rounds", type=int, default=2)
     args = parser.parse_args()
-    recogniser = LetterRecogniser(head=args.head, threads=1)
-    name = f"{zlib.crc32(args.head.read_bytes()):08x}"
-    scenes = [(s, s.rows()) for s in calibration_set.scenes(recogniser, name, args.shared)]
+    scenes = [(s, s.rows()) for head in args.head for s in _scenes_of(head, args.shared)]
     for _ in range(args.rounds):
         results = [decoded(scene, rows) for scene, rows in scenes]
         observed = [one for result in results for one in result.observations]

@@ -41,7 +41,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         ),
     )
     options.add_units(parser)
-    parser.add_argument("--model", metavar="DIR", help=msg("a folder that holds whisper-base"))
+    parser.add_argument("--model", metavar="DIR", help=msg("a folder that holds the speech model"))
+    hearing.add_fast(parser)
     parser.add_argument(
         "-o",
         "--output",
@@ -66,7 +67,7 @@ def run(args: argparse.Namespace) -> int:
     folder = Path(args.folder or data_folder() / "corrections")
     labels = _labels(folder, args)
     target = _target(args, is_tested=bool(labels))
-    recogniser = LetterRecogniser(args.model)
+    recogniser = LetterRecogniser(args.model, fast=args.fast)
     with tqdm(total=1.0, bar_format="{l_bar}{bar}| {remaining}", disable=None, leave=False) as bar:
 
         def progress(share: float) -> None:

@@ -124,7 +124,7 @@ def _check_recordings(
 
     settings = Settings(
         register, context, args.recogniser, args.model, args.head, args.lang,
-        forget_after=args.forget_after,
+        forget_after=args.forget_after, fast=args.fast,
     )  # fmt: skip
     review = functools.partial(_review, args, register, context)
     with contextlib.closing(many.ProgressBar(len(paths))) as bar:

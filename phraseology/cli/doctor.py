@@ -106,9 +106,10 @@ def _radio(_: argparse.Namespace) -> str:
 def _model_files(args: argparse.Namespace) -> str:
     from phraseology.listening.recognisers import model_pins, model_store
 
+    usable = model_store.held_by_named_folder(args.model) or model_store.BUILT_IN_MODELS
     checked = []
     for name in model_pins.PINS:
-        is_in_use = name == model_store.DEFAULT_MODEL and args.recogniser == "built-in"
+        is_in_use = name in usable and args.recogniser == "built-in"
         folder = model_store.stored_folder(name)
         if is_in_use:
             folder = model_store.find_model(name, args.model) or folder
@@ -117,7 +118,7 @@ def _model_files(args: argparse.Namespace) -> str:
         files = [file for file in model_pins.PINS[name].files if (folder / file).exists()]
         if fault := model_store.fault_in(name, folder, files, every_byte=True):
             command = "phraseology model"
-            if name != model_store.DEFAULT_MODEL:
+            if name not in model_store.BUILT_IN_MODELS:
                 command += f" --full-text {name}"
             raise ModelError(
                 msg(
@@ -137,11 +138,16 @@ def _recognition(args: argparse.Namespace) -> str:
     from phraseology import say, voice
     from phraseology.listening.pipeline import follow
     from phraseology.listening.recognisers import model_store
+    from phraseology.listening.recognisers.builtin.choosing import head_file
+    from phraseology.listening.recognisers.builtin.head import Head
     from phraseology.listening.recognisers.vosk import VoskRecogniser
     from phraseology.listening.settings import Settings
 
     is_built_in = args.recogniser == "built-in"
-    folder = model_store.find_model(folder=args.model) if is_built_in else args.model
+    head, folder = args.head, args.model
+    if is_built_in:
+        head = head or str(head_file(args.model, fast=args.fast, may_fetch=False))
+        folder = model_store.find_model(Head.load(head).layout.model, args.model)
     if folder is None and is_built_in:
         raise ModelError(
             msg(
@@ -149,9 +155,7 @@ def _recognition(args: argparse.Namespace) -> str:
                 "machine with no network, see `phraseology model --help`."
             )
         )
-    settings = Settings(
-        recogniser=args.recogniser, model=args.model, head=args.head, lang=args.lang
-    )
+    settings = Settings(recogniser=args.recogniser, model=args.model, head=head, lang=args.lang)
     recogniser = settings.load_recogniser(lambda _: None)
     if isinstance(recogniser, VoskRecogniser):
         missing = ", ".join(recogniser.missing_words(default_grammar())) or msg("no word")

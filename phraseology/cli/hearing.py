@@ -26,11 +26,20 @@ def add_recogniser(parser: argparse.ArgumentParser, language_flag: str = "--lang
         help=msg("a folder that holds the speech model, or for ctc its name on huggingface.co"),
     )
     group.add_argument("--head", metavar="FILE", help=msg("weights made by `phraseology adapt`"))
+    add_fast(group)
     group.add_argument(
         language_flag,
         choices=("fi", "sv", "en"),
         default="fi",
         help=msg("sv and en need a CTC or Vosk model"),
+    )
+
+
+def add_fast(parser: "argparse._ActionsContainer") -> None:
+    parser.add_argument(
+        "--fast",
+        action="store_true",
+        help=msg("use the smaller speech model, which is quicker but sure of fewer call signs"),
     )
 
 
@@ -73,6 +82,7 @@ def settings_from(args: argparse.Namespace) -> "Settings":
         full_text_model=args.full_text_model or (DEFAULT_MODEL if args.full_text else None),
         pause=args.pause,
         forget_after=args.forget_after,
+        fast=args.fast,
     )
 
 

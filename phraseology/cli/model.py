@@ -25,6 +25,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help=msg("take the model and the voice from an exported folder"),
     )
     parser.add_argument(
+        "--fast", action="store_true", help=msg("only the smaller speech model, for --fast")
+    )
+    parser.add_argument(
         "--full-text",
         nargs="?",
         const=full_text.DEFAULT_MODEL,
@@ -36,7 +39,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from phraseology.cli import default_voice
 
-    wanted: dict[str, tuple[str, ...]] = {model_store.DEFAULT_MODEL: model_store.FILES}
+    names = model_store.held_by_named_folder(args.source) or model_store.BUILT_IN_MODELS
+    if args.fast:
+        names = [model_store.FAST_MODEL]
+    wanted: dict[str, tuple[str, ...]] = dict.fromkeys(names, model_store.FILES)
     if args.full_text:
         wanted[args.full_text] = full_text.FILES
     places = {}

@@ -70,7 +70,9 @@ def run(args: argparse.Namespace) -> int:
     logs = [log for log in inputs.logs if log in args.inputs or os.path.realpath(log) != output]
     inputs = inputs._replace(logs=logs)
     faults = many.Faults(go_on=len(logs) + len(inputs.recordings) > 1)
-    settings = Settings(None, None, args.recogniser, args.model, args.head, args.spoken)
+    settings = Settings(
+        None, None, args.recogniser, args.model, args.head, args.spoken, fast=args.fast
+    )
     recogniser = SharedRecogniser(lambda: settings.load_recogniser(hearing.warn))
 
     # A desk of its own does the work, so that the report is the same as the app's.

@@ -86,7 +86,7 @@ def run(args: argparse.Namespace) -> int:
     if args.key and not args.certificate:
         raise PhraseologyError(msg("--key needs its --certificate."))
     settings = Settings(
-        recogniser=args.recogniser, model=args.model, head=args.head, lang=args.lang
+        recogniser=args.recogniser, model=args.model, head=args.head, lang=args.lang, fast=args.fast
     )
     own_name = socket.gethostname()
     host = args.host or "127.0.0.1"

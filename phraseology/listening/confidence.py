@@ -55,20 +55,20 @@ class Evidence(NamedTuple):
 
 # Printed by `python -m training.calibrate`.
 WEIGHTS = Evidence(
-    odds=0.39,
-    misfit=-0.19,
+    odds=0.38,
+    misfit=-0.39,
     worst_misfit=-0.68,
-    length=0.48,
-    crowded=-0.95,
-    blur=-3.3,
-    stray_number=-1.22,
+    length=0.38,
+    crowded=-1.08,
+    blur=-3.2,
+    stray_number=-1.44,
     short_number=-1.5,
     mere_number=-1.0,
-    unregistered=-2.54,
-    present=1.44,
-    present_number=-2.25,
+    unregistered=-2.79,
+    present=1.47,
+    present_number=-2.33,
 )
-BIAS = 1.1
+BIAS = 1.5
 
 
 def evidence(odds: float, words: Sequence[Word], hypothesis: Hypothesis) -> Evidence:

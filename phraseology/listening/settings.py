@@ -39,6 +39,7 @@ class Settings:
     pause: float | None = None
     forget_after: float = FORGET_AFTER
     threads: int = 0
+    fast: bool = False
 
     def load_recogniser(self, warn: Callable[[str], None]) -> Recogniser:
         if self.recogniser == "vosk":
@@ -56,7 +57,7 @@ class Settings:
                     "--recogniser ctc or --recogniser vosk, with --model."
                 )
             )
-        return LetterRecogniser(self.model, head=self.head, threads=self.threads)
+        return LetterRecogniser(self.model, head=self.head, threads=self.threads, fast=self.fast)
 
     def load(self, warn: Callable[[str], None]) -> Arguments:
         """Load the models, fetching them if this is their first use."""

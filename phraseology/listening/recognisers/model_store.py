@@ -13,9 +13,10 @@ from phraseology.files import StrPath, data_folder, replacing
 from phraseology.listening.recognisers import model_pins
 from phraseology.messages import cause_of, msg, tr
 
-DEFAULT_MODEL = "whisper-base"
-WEIGHTS = "model.safetensors"
-FILES = ("config.json", WEIGHTS)
+DEFAULT_MODEL, FAST_MODEL = "whisper-small", "whisper-base"
+BUILT_IN_MODELS = (DEFAULT_MODEL, FAST_MODEL)
+_CONFIG, WEIGHTS = "config.json", "model.safetensors"
+FILES = (_CONFIG, WEIGHTS)
 FOLDER_VARIABLE = "PHRASEOLOGY_MODEL"
 
 
@@ -59,6 +60,18 @@ def verified_folder(
     return _fetch(name, files)
 
 
+def held_by_named_folder(folder: StrPath | None = None) -> list[str]:
+    """The built-in recogniser's models that are in this folder, or that of PHRASEOLOGY_MODEL."""
+    named = folder or os.environ.get(FOLDER_VARIABLE)
+    if not named:
+        return []
+    return [
+        name
+        for name in BUILT_IN_MODELS
+        if Path(named, name).is_dir() or not fault_in(name, Path(named), [_CONFIG])
+    ]
+
+
 def copy_model(source: Path, target: Path, files: Sequence[str] = FILES) -> None:
     """Copy a model's files. Each arrives whole or not at all."""
     try:
@@ -94,8 +107,8 @@ def _named_folder(name: str, folder: StrPath | None) -> Path | None:
         return None
     if (Path(named) / name).is_dir():
         return Path(named) / name
-    # The variable is about the default model, unless its folder holds others too.
-    if folder or name == DEFAULT_MODEL:
+    # The variable is about the models that its folder holds. If it holds none, that is an error.
+    if folder or name in (held_by_named_folder() or BUILT_IN_MODELS):
         return Path(named)
     return None
 

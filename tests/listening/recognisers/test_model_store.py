@@ -29,7 +29,7 @@ import json, sys
 from phraseology.cli import main
 from phraseology.listening.recognisers.model_pins import PINS, Digests, Pin
 files = {name: Digests(*digests) for name, digests in json.loads(sys.argv[1]).items()}
-PINS["whisper-base"] = Pin(PINS["whisper-base"].revision, files)
+PINS["whisper-small"] = PINS["whisper-base"] = Pin(PINS["whisper-base"].revision, files)
 sys.exit(main(sys.argv[2:]))
 """
 
@@ -109,9 +109,19 @@ def test_the_model_is_fetched_once_and_can_be_carried_to_another_machine(model, 
     assert model("--export", tmp_path / "stick").returncode == 0
     assert model("--import", tmp_path / "stick", home="offline").returncode == 0
     assert weights(tmp_path / "offline") == FILES["model.safetensors"]
+    assert (tmp_path / "offline/models/whisper-small/model.safetensors").exists()
     named = model(home="another", PHRASEOLOGY_MODEL=str(tmp_path / "stick"))
     assert str(tmp_path / "stick") in named.stdout
     assert hub.requests == 0
+
+
+def test_the_fast_model_can_be_fetched_and_carried_alone(model, tmp_path):
+    assert model("--fast", "--export", tmp_path / "stick").returncode == 0
+    assert model("--import", tmp_path / "stick", home="offline").returncode == 0
+    for home in ("home", "offline"):
+        assert [folder.name for folder in (tmp_path / home / "models").iterdir()] == [
+            "whisper-base"
+        ]
 
 
 def test_an_interrupted_download_leaves_nothing_in_the_way(model, tmp_path):

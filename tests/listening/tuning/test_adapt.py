@@ -6,6 +6,7 @@ import pytest
 
 from phraseology import audio
 from phraseology.cli import main
+from phraseology.listening.recognisers.builtin.choosing import head_file
 from phraseology.listening.recognisers.builtin.head import SHIPPED, Head, adapted_path
 from phraseology.listening.recognisers.model_store import model_folder
 from phraseology.listening.tuning import adapt, unlabelled
@@ -38,10 +39,10 @@ def test_corrections_improve_the_head_until_it_is_reset(home, capsys):
     report = json.loads(capsys.readouterr().out)
     assert report["after"]["right"] > report["before"]["right"]
     assert report["trained_on"] + report["held_out"] == 40
-    assert (Head.load().weights["out"] != Head.load(SHIPPED).weights["out"]).any()
+    assert (Head.load(head_file()).weights["out"] != Head.load(SHIPPED).weights["out"]).any()
 
     assert main(["adapt", "--reset"]) == 0
-    assert (Head.load().weights["out"] == Head.load(SHIPPED).weights["out"]).all()
+    assert (Head.load(head_file()).weights["out"] == Head.load(SHIPPED).weights["out"]).all()
     assert (home / "head-before-reset.npz").exists()
 
 
@@ -91,7 +92,7 @@ def test_a_head_from_raw_recordings_is_used_only_when_the_user_says_so(home, qui
     report = json.loads(capsys.readouterr().out)
     assert (report["trained_on"], report["after"], report["in_use"]) == (4, None, False)
     assert not adapted_path().exists()
-    assert (Head.load(report["head"]).weights["out"] != Head.load().weights["out"]).any()
+    assert (Head.load(report["head"]).weights["out"] != Head.load(head_file()).weights["out"]).any()
 
     assert main([*command, "--use-untested"]) == 0
     assert adapted_path().exists()

@@ -17,6 +17,7 @@ from phraseology.messages import msg
 
 FORMAT = 3
 SHIPPED = Path(__file__).with_name("head.npz")
+SHIPPED_FAST = SHIPPED.with_name("head-fast.npz")
 # Each row of features gives two frames, since fast speech has over 20 symbols a second.
 FRAMES_PER_ROW, FRAME_SECONDS = 2, 0.02
 TAPS = 5
@@ -48,9 +49,7 @@ class Head:
         self.layout = layout
 
     @classmethod
-    def load(cls, path: StrPath | None = None) -> "Head":
-        """The head in `path`; by default the adapted one if there is one, else the shipped one."""
-        path = path or (adapted_path() if adapted_path().exists() else SHIPPED)
+    def load(cls, path: StrPath) -> "Head":
         try:
             with Path(path).open("rb") as file, np.load(file) as stored:
                 if int(stored["format"]) > FORMAT:

@@ -3,6 +3,7 @@
 from phraseology.audio import Samples
 from phraseology.files import StrPath
 from phraseology.listening.recognisers.base import Hypothesis
+from phraseology.listening.recognisers.builtin.choosing import head_file
 from phraseology.listening.recognisers.builtin.encoder import Encoder
 from phraseology.listening.recognisers.builtin.head import FRAME_SECONDS, Head
 from phraseology.listening.recognisers.builtin.spectrum import Matrix, log_mel
@@ -21,14 +22,20 @@ from phraseology.signs import Grammar
 class LetterRecogniser:
     """Recognises Finnish. One instance may serve many threads.
 
-    `model` is a folder that holds whisper-base, which is otherwise fetched once. `head` is a file
-    made by `phraseology adapt`. With `threads` at 0, the encoder uses every core.
+    `model` is a folder that holds Whisper, which is otherwise fetched once. `head` is a file made
+    by `phraseology adapt`. With `threads` at 0, the encoder uses every core. With `fast`, it is
+    that of whisper-base in place of whisper-small.
     """
 
     def __init__(
-        self, model: StrPath | None = None, *, head: StrPath | None = None, threads: int = 0
+        self,
+        model: StrPath | None = None,
+        *,
+        head: StrPath | None = None,
+        threads: int = 0,
+        fast: bool = False,
     ) -> None:
-        self.head = Head.load(head)
+        self.head = Head.load(head or head_file(model, fast=fast))
         folder = model_folder(self.head.layout.model, model)
         self._encoder = Encoder(folder, self.head.layout, self.head.corrections, threads)
 

@@ -43,6 +43,15 @@ VOICES = {
     "kal": Voice(1, 2),
     "ked": Voice(1, 2),
 }
+# For the last steps of a new head. In a whole run it meets too few of "f" to hear "finnhems".
+RARE_SOUNDS = {
+    "espeak": Voice(14, 40),
+    "lj": Voice(10, 4),
+    "john": Voice(4, 4),
+    "ljspeech": Voice(3, 3),
+    "machac": Voice(3, 1),
+    "dita": Voice(3, 1),
+}
 _FINNISH, _FOREIGN, _NOISE = "Finnish people", "other people", "noise"
 _FOREIGN_SHARE, _NOISE_SHARE = 15, 2
 # More Finnish sentences earn a larger share, up to about half of the clips.
@@ -58,7 +67,10 @@ class Clip(NamedTuple):
 
 
 class Corpus:
-    """`scale` multiplies the amount of synthetic speech. `name` tells corpora apart."""
+    """`scale` multiplies the amount of synthetic speech. `name` tells corpora apart.
+
+    It goes on from another corpus that was used for `steps_before`.
+    """
 
     def __init__(
         self,
@@ -67,7 +79,9 @@ class Corpus:
         noises: Sequence[Samples],
         scale: float = 1.0,
         voices: dict[str, Voice] = VOICES,
+        steps_before: int = 0,
     ) -> None:
+        self._steps_before = steps_before
         self._folder, self._noises, self._scale, self._voices = folder, noises, scale, voices
         finnish = [sentence for sentence in sentences if sentence.language == "fi"]
         foreign = [sentence for sentence in sentences if sentence.language != "fi"]
@@ -81,6 +95,7 @@ class Corpus:
         self.name = f"{zlib.crc32(repr(contents).encode()):08x}"
 
     def clips(self, step: int) -> list[Clip]:
+        step += self._steps_before
         return takes.kept(self._folder / self.name / f"{step}.clips", lambda: self._make(step))
 
     def _make(self, step: int) -> list[Clip]:

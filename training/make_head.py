@@ -16,9 +16,9 @@ from phraseology.listening.recognisers.builtin.encoder import Encoder, Layout
 from phraseology.listening.recognisers.builtin.head import BLOCKS, FRAMES_PER_ROW, TAPS, Head
 from phraseology.listening.recognisers.builtin.spectrum import Matrix
 from phraseology.listening.recognisers.builtin.symbols import SYMBOLS
-from phraseology.listening.recognisers.model_store import model_folder
-from training import backgrounds, common_voice
-from training.corpus import VOICES, Corpus
+from phraseology.listening.recognisers.model_store import DEFAULT_MODEL, model_folder
+from training import backgrounds, common_voice, takes
+from training.corpus import RARE_SOUNDS, VOICES, Corpus
 from training.encoder_model import EncoderModel
 from training.run import Schedule, train
 
@@ -28,7 +28,9 @@ LAYOUTS = {
 }
 # These take most of the time, and a layer with no corrections at or below it needs no gradient.
 _FROZEN_LAYERS = {"whisper-small": 6}
-STEPS, RATE = 3000, 2e-3
+STEPS, RATE = 2400, 2e-3
+# A new head gets a short second run with more of rare sounds: these shares of the first one's.
+_LAST_STEPS_SHARE, _LAST_RATE_SHARE = 1 / 15, 0.15
 # The end of a run fits the synthesisers best, but has forgotten some of how people sound.
 SHARE_OF_CHANGE = 0.6
 _HEAD_WIDTH = 192
@@ -66,6 +68,16 @@ def part_way(start: Head, end: Head, share: float) -> Head:
     return Head(weights, between(start.corrections, end.corrections), end.layout)
 
 
+def trained(head: Head, corpus: Corpus, schedule: Schedule, progress: Path) -> Head:
+    model, losses = EncoderModel(head, _FROZEN_LAYERS.get(head.layout.model, 0)), []
+    for step, loss in train(model, corpus, schedule, progress):
+        losses.append(loss)
+        if step % _REPORTED_EVERY == 0 or step == schedule.steps:
+            print(f"Step {step} of {schedule.steps}: loss {np.mean(losses):.3f}", flush=True)
+            losses.clear()
+    return model.result()
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where speech and progress are kept")
@@ -73,7 +85,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--people", type=Path, nargs="+", default=[], help="Common Voice folders")
     parser.add_argument("--noise", type=Path, help="a folder of ESC-10's clips")
     origin = parser.add_mutually_exclusive_group()
-    origin.add_argument("--encoder", choices=LAYOUTS, default="whisper-base")
+    origin.add_argument("--encoder", choices=LAYOUTS, default=DEFAULT_MODEL)
     origin.add_argument("--start", type=Path, help="a head to go on from, with its own encoder")
     parser.add_argument(
         "--share", type=float, default=SHARE_OF_CHANGE, help="of the change to --start that is kept"
@@ -99,15 +111,17 @@ def main(arguments: Sequence[str] | None = None) -> None:
         head, origin = Head.load(args.start), f"{zlib.crc32(args.start.read_bytes()):08x}"
     else:
         head, origin = untrained(LAYOUTS[args.encoder], corpus), args.encoder
-    model, losses = EncoderModel(head, _FROZEN_LAYERS.get(head.layout.model, 0)), []
-    progress = args.folder / corpus.name / f"from-{origin}-at-{args.rate}"
+    run = f"from-{origin}-at-{args.rate}"
     schedule = Schedule(args.steps, args.rate, is_new_head=args.start is None)
-    for step, loss in train(model, corpus, schedule, progress):
-        losses.append(loss)
-        if step % _REPORTED_EVERY == 0 or step == args.steps:
-            print(f"Step {step} of {args.steps}: loss {np.mean(losses):.3f}", flush=True)
-            losses.clear()
-    result = part_way(head, model.result(), args.share) if args.start else model.result()
+    result = trained(head, corpus, schedule, args.folder / corpus.name / run)
+    if args.start:
+        result = part_way(head, result, args.share)
+    elif last_steps := round(args.steps * _LAST_STEPS_SHARE):
+        voices |= {name + takes.RARE: RARE_SOUNDS[name] for name in RARE_SOUNDS if name in voices}
+        corpus = Corpus(args.folder, sentences, noises, args.scale, voices, args.steps)
+        schedule = Schedule(last_steps, args.rate * _LAST_RATE_SHARE, is_new_head=False)
+        progress = args.folder / corpus.name / f"{run}-after-{args.steps}"
+        result = trained(result, corpus, schedule, progress)
     result.save(args.output)
 
 

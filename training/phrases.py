@@ -14,6 +14,8 @@ from phraseology.signs.lexicon import Entry
 
 _SECTOR_CODES = "RRREES"  # each as often as it is on the air
 _MOST_ROLES_IN_LIST = 12
+# Patterns. A "d" is common only inside a word, and the last finds the names of letters.
+_RARE_LETTERS = ("f", "f", "b", "g", "ö", r"\bd", "^.ee$")
 
 
 @functools.cache
@@ -83,6 +85,18 @@ def rare_call(rng: random.Random) -> str:
     ]
     count = rng.randint(2, 4)
     return " ".join(words[-count:])
+
+
+def rare_sounds(rng: random.Random) -> str:
+    """A word of the grammar with a letter that Finnish seldom has, often beside a number."""
+    word = rng.choice(_words_with(rng.choice(_RARE_LETTERS)))
+    return rng.choice([word, f"{word} {number(rng)}", f"{name(rng)} {word}"])
+
+
+@functools.cache
+def _words_with(letters: str) -> list[str]:
+    words = {word for v in default_grammar().vocabularies.values() for word in v.words()}
+    return sorted(word for word in words if re.search(letters, word.lower()))
 
 
 def digit(rng: random.Random) -> str:

@@ -16,6 +16,8 @@ from phraseology.files import replacing
 from training import phrases, radio_talk, voices
 
 T = TypeVar("T")
+RARE = "-rare"
+"""After the name of a voice, this makes it say words with rare sounds."""
 
 
 class Utterance(NamedTuple):
@@ -53,15 +55,18 @@ def kept(path: Path, make: Callable[[], T]) -> T:
 
 def _spoken(voice: str, number: int) -> list[tuple[str, np.typing.NDArray[np.int16]]]:
     rng = random.Random(f"{voice} {number}")
-    count = _PHRASES_IN_TAKE.get(voice, _PHRASES_IN_FESTIVAL_TAKE)
-    if voice == "kokoro":
+    engine = voice.removesuffix(RARE)
+    count = _PHRASES_IN_TAKE.get(engine, _PHRASES_IN_FESTIVAL_TAKE)
+    if voice.endswith(RARE):
+        texts = [phrases.rare_sounds(rng) for _ in range(count)]
+    elif voice == "kokoro":
         texts = [radio_talk.transmission(rng) for _ in range(count)]
     elif voice == "kokoro-digits":
         texts = [phrases.digit(rng) for _ in range(count)]
     else:
         writers = rng.choices(list(_KINDS), list(_KINDS.values()), k=count)
         texts = [write(rng) for write in writers]
-    waves = voices.ENGINES[voice](texts, rng)
+    waves = voices.ENGINES[engine](texts, rng)
     return [
         (text, (wave * 32000).astype(np.int16)) for text, wave in zip(texts, waves, strict=True)
     ]

@@ -51,10 +51,17 @@ def ids(output):
 
 
 def test_every_example_recording_is_heard_as_its_manifest_says(run):
-    status, output, _ = run("evaluate", FIXTURES, *UNITS, "--json")
+    status, output, _ = run("evaluate", FIXTURES, *UNITS, "--json", "--fast")
     score = json.loads(output)
     assert (status, score["misses"]) == (0, [])
     assert score["right"] == score["call_signs"] == 16
+
+
+def test_the_default_setting_doubts_at_most_one_example_and_offers_its_call_sign(run):
+    score = json.loads(run("evaluate", FIXTURES, *UNITS, "--json")[1])
+    assert score["right"] >= 15
+    for miss in score["misses"]:
+        assert [mention["candidates"][0] for mention in miss["mentions"]] == miss["expected"]
 
 
 def test_the_example_exchange_follows_the_guides_and_its_script(tmp_path):

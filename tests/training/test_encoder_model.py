@@ -5,8 +5,13 @@ import pytest
 
 torch = pytest.importorskip("torch")
 
+from phraseology.audio import radio  # noqa: E402
 from phraseology.listening.recognisers.builtin.encoder import Encoder  # noqa: E402
-from phraseology.listening.recognisers.builtin.head import SHIPPED, Head  # noqa: E402
+from phraseology.listening.recognisers.builtin.head import (  # noqa: E402
+    SHIPPED,
+    SHIPPED_FAST,
+    Head,
+)
 from phraseology.listening.recognisers.builtin.spectrum import log_mel  # noqa: E402
 from phraseology.listening.recognisers.model_store import model_folder  # noqa: E402
 from phraseology.voice import speak  # noqa: E402
@@ -20,13 +25,15 @@ def error(found, expected):
     return np.linalg.norm(found - expected) / np.linalg.norm(expected)
 
 
-def test_the_trained_and_the_onnx_encoder_agree_on_every_clip_of_a_batch():
-    head = Head.load(SHIPPED)
+@pytest.mark.parametrize("path", [SHIPPED, SHIPPED_FAST], ids=lambda path: path.stem)
+def test_the_trained_and_the_onnx_encoder_agree_on_every_clip_of_a_batch(path):
+    head = Head.load(path)
     folder = model_folder(head.layout.model)
     onnx = Encoder(folder, head.layout, head.corrections, 1)
     uncorrected = Encoder(folder, head.layout, {}, 1)
     # An odd and an even number of rows, so that the pairing is tried at both kinds of end.
-    mels = [log_mel(speak(["pirkanmaa yksi kaksi"]))[:121], log_mel(speak(["kolme neljä"]))[:80]]
+    said = {"pirkanmaa yksi kaksi": 121, "kolme neljä": 80}
+    mels = [log_mel(radio(speak([text]), 15))[:frames] for text, frames in said.items()]
     model = EncoderModel(head)
     with torch.no_grad():
         features, letters = model.features(mels), model(mels, training=False)

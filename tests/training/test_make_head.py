@@ -42,6 +42,7 @@ def test_another_kind_of_folder_is_refused(tmp_path):
 def test_a_stopped_run_goes_on_to_the_same_head_and_the_product_runs_it(
     tmp_path, people, monkeypatch
 ):
+    monkeypatch.setattr(make_head, "_LAST_STEPS_SHARE", 0.4)
     monkeypatch.setattr(corpus, "_SECONDS_IN_STEP", 2)
     monkeypatch.setattr(run, "_SAVED_EVERY", 1)
     loss, losses_computed = run._loss, []
@@ -54,6 +55,7 @@ def test_a_stopped_run_goes_on_to_the_same_head_and_the_product_runs_it(
 
     def make(name):
         options = ["--steps", "5", "--scale", "0.01", "--voices", "espeak", "--people", str(people)]
+        options += ["--encoder", "whisper-base"]
         make_head.main([str(tmp_path / "work"), "-o", str(tmp_path / name), *options])
         return Head.load(tmp_path / name)
 
@@ -61,7 +63,7 @@ def test_a_stopped_run_goes_on_to_the_same_head_and_the_product_runs_it(
     with pytest.raises(KeyboardInterrupt):
         make("resumed.npz")
     resumed = make("resumed.npz")
-    assert len(losses_computed) == 5 + 1
+    assert len(losses_computed) == 5 + 1 + 2
     for progress in list(tmp_path.rglob("*.pt")):
         progress.unlink()
     whole = make("whole.npz")

@@ -3,7 +3,7 @@
     python -m benchmarks.incidents [--set tuning] [--head FILE] [--baseline CHECKOUT]
 
 It needs the benchmark extra, npm for Kokoro's voices, and the shared speech and cases. The first
-run of a set synthesises it, which takes about a quarter of an hour.
+run of a set synthesises it, which takes about twenty minutes.
 """
 
 import argparse

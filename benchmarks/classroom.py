@@ -28,7 +28,7 @@ from phraseology import audio, voice
 from phraseology.drills import Session
 from phraseology.drills.classroom.sitting import settings_for
 from phraseology.drills.classroom.store import Store
-from phraseology.listening.recognisers.model_store import model_folder
+from phraseology.listening.recognisers.model_store import FAST_MODEL, model_folder
 
 LEARNERS = 30
 EVERY_SECONDS = 10
@@ -54,7 +54,7 @@ class Tally:
 def server(home: Path) -> Iterator[tuple[subprocess.Popen[bytes], dict[str, str]]]:
     command = [sys.executable, "-m", "phraseology", "serve", "--classroom", "--json"]
     command += ["--port", "0", "--class-host", "127.0.0.1", "--class-port", "0"]
-    command += ["--model", str(model_folder())]
+    command += ["--fast", "--model", str(model_folder(FAST_MODEL))]
     environment = os.environ | {"PHRASEOLOGY_HOME": str(home)}
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment

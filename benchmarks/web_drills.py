@@ -22,7 +22,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from phraseology import audio, voice
 from phraseology.drills import Progress
-from phraseology.listening.recognisers.model_store import model_folder
+from phraseology.listening.recognisers.model_store import FAST_MODEL, model_folder
 from phraseology.reference import example_fleet
 from phraseology.traffic import forms
 from scripts import chromium
@@ -46,7 +46,7 @@ STOPWATCH = """(ending) => {
 def server(home: Path) -> Iterator[str]:
     """`phraseology serve`, which is killed at the end with no chance to save anything."""
     command = [sys.executable, "-m", "phraseology", "serve", "--port", "0", "--json"]
-    command += ["--model", str(model_folder())]
+    command += ["--fast", "--model", str(model_folder(FAST_MODEL))]
     environment = os.environ | {"PHRASEOLOGY_HOME": str(home)}
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment

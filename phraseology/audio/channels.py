@@ -1,7 +1,7 @@
 """Audio of any number of channels to clips in order of time, each transmission only once."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
@@ -22,12 +22,14 @@ def split(
     unbroken_spans: SpanFinder | None = None,
     *,
     ends_early: bool = False,
+    prepare: Callable[[Clip], object] | None = None,
 ) -> Iterator[Clip]:
     """Clips from blocks of mono samples, or of channels by samples, in flat memory.
 
     Each channel may carry a talk group of its own. What is also on another channel (the same
     signal twice, an inverted copy, crosstalk) is kept only on the loudest, or else the first.
-    With `ends_early`, the file shows that its end is missing.
+    With `ends_early`, the file shows that its end is missing. `prepare` is shown each likely next
+    clip while its pause is still waited for.
     """
     splitters: list[Splitter] = []
     waiting: list[Clip] = []
@@ -53,6 +55,9 @@ def split(
             for splitter, samples in zip(splitters, channels, strict=True):
                 waiting += splitter.push(samples)
             yield from release(min(splitter.settled_until for splitter in splitters))
+            if prepare:
+                for clip in filter(None, (splitter.likely_next() for splitter in splitters)):
+                    prepare(clip)
     except AudioError as error:
         damage = error
     for splitter in splitters:

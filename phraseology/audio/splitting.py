@@ -54,6 +54,7 @@ class _Burst:
     start: float
     end: float
     is_one_word: bool | None = None  # found out only where it matters
+    is_foreseen: bool = False
 
 
 class Splitter:
@@ -108,6 +109,18 @@ class Splitter:
         self._audio = self._audio[keep_from - self._first_sample :]
         self._first_sample = keep_from
         return clips
+
+    def likely_next(self) -> Clip | None:
+        """The clip that comes if the present silence lasts. Each is given only once."""
+        if not self._bursts or self._bursts[-1].is_foreseen:
+            return None
+        first, last = self._bursts[0], self._bursts[-1]
+        if self._now - last.end <= _GAP_BETWEEN_WORDS:
+            return None
+        last.is_foreseen = True
+        if self._dictation_pause() > self._pause:
+            return None
+        return self._clip(max(first.start - _MARGIN, self._taken_until), last.end + _MARGIN)
 
     def finish(self, broken_off: bool = False, ends_early: bool = False) -> list[Clip]:
         """The last clip. Where damage broke the audio off in mid-speech, there is none.

@@ -161,11 +161,16 @@ class Listener:
         """
         hesitations = self._hesitations
         spans = hesitations.unbroken_spans
-        if self._pause:
-            return audio.split(blocks, self._pause, None, spans, ends_early=ends_early)
-        is_one_word = hesitations.is_one_word
-        clips = audio.split(blocks, PAUSE_SECONDS, is_one_word, spans, ends_early=ends_early)
-        return clips if live else hesitations.rejoined(clips)
+        clips = audio.split(
+            blocks,
+            self._pause or PAUSE_SECONDS,
+            None if self._pause else hesitations.is_one_word,
+            spans,
+            ends_early=ends_early,
+            # The recogniser remembers its work, so a live row need not wait for all of it.
+            prepare=self._prepare if live else None,
+        )
+        return clips if live or self._pause else hesitations.rejoined(clips)
 
     def transmissions(self, arrivals: Iterable[Arrival]) -> Iterator[Transmission]:
         """The transmissions in clips that arrive in order of time, in that same order.
@@ -178,6 +183,9 @@ class Listener:
 
     def sound(self, clip: Clip) -> Sound:
         return self._recogniser.sound(clip.samples, self._grammar).before_end(clip.audio_left)
+
+    def _prepare(self, clip: Clip) -> None:
+        self.sound(clip).wordings(self._grammar)
 
     def _heard(self, arrival: Arrival) -> Undecided:
         """All that needs the samples, so that they are not kept while the clip waits."""
